@@ -1,0 +1,11 @@
+import {defineConfig} from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['{packages,profiles}/*/test/**/*.test.{js,ts}', 'test/*.test.{js,ts}'],
+    // Tests run the built packages as Node loads them, which is what users get.
+    server: {deps: {external: [/\/dist\//]}},
+    testTimeout: 60_000,
+    hookTimeout: 60_000
+  }
+})
