@@ -1,0 +1,129 @@
+// Text to nodes, for the inside of a segment.
+import {type Dialect, decodeText, encodeText, isHeaderText, needsEscapes} from '@rehl7/syntax'
+import type {Point, Position} from 'unist'
+import type {Component, Field, FieldRepetition, Subcomponent} from './nodes.js'
+
+/** Gives a leaf the value that encoded text stands for. */
+export function spell(leaf: Subcomponent, text: string, dialect: Dialect): Subcomponent {
+  const {delimiters} = dialect
+  leaf.value = text
+  if (leaf.raw !== undefined) delete leaf.raw
+  if (!needsEscapes(text, delimiters)) return leaf
+  leaf.value = decodeText(text, dialect)
+  if (delimiters.escape === '' || encodeText(leaf.value, delimiters) !== text) leaf.raw = text
+  return leaf
+}
+
+/**
+ * Makes the fields of a segment that starts at `start`, in one pass over its text. Nodes that cover the same text
+ * share one position, which saves half of the allocations.
+ */
+export function readFields(text: string, dialect: Dialect, start: Point): Field[] {
+  const fields: Field[] = []
+  const {delimiters} = dialect
+  const fieldCode = codeOf(delimiters.field)
+  const repetitionCode = codeOf(delimiters.repetition)
+  const componentCode = codeOf(delimiters.component)
+  const subcomponentCode = codeOf(delimiters.subcomponent)
+  const escapeCode = codeOf(delimiters.escape)
+  const truncationCode = codeOf(delimiters.truncation)
+  const offset = start.offset ?? 0
+  let line = start.line
+  let columnShift = start.column
+  let index = 4
+
+  if (text.length < index) return fields
+  if (isHeaderText(text)) {
+    const found = text.indexOf(delimiters.field, 4)
+    index = found === -1 ? text.length : found
+    fields.push(literalField(text, 3, 4, start), literalField(text, 4, index, start))
+    if (index++ === text.length) return fields
+  }
+
+  let repetitions: FieldRepetition[] | undefined
+  let components: Component[] | undefined
+  let leaves: Subcomponent[] | undefined
+  while (index <= text.length) {
+    const from = index
+    const first: Point = {line, column: columnShift + from, offset: offset + from}
+    let plain = true
+    let code = fieldCode
+    for (; index < text.length; index++) {
+      const next = text.charCodeAt(index)
+      if (next === fieldCode || next === componentCode || next === repetitionCode || next === subcomponentCode) {
+        code = next
+        break
+      }
+      if (next === escapeCode || next === truncationCode || next < 0x20) {
+        plain = false
+        if (next === 0x0a) {
+          line++
+          columnShift = -index
+        }
+      }
+    }
+    const empty = index === from
+    const end: Point = empty ? first : {line, column: columnShift + index, offset: offset + index}
+    let position: Position = {start: first, end}
+    let leaf: Subcomponent | undefined
+    if (!empty || leaves || code === subcomponentCode) {
+      leaf = {type: 'subcomponent', value: text.slice(from, index), position}
+      if (!plain) spell(leaf, leaf.value, dialect)
+    }
+    index++
+
+    if (leaf && (leaves || code === subcomponentCode)) {
+      if (leaves) leaves.push(leaf)
+      else leaves = [leaf]
+      if (code === subcomponentCode) continue
+      position = spanning(leaves, end)
+    }
+    let component: Component | undefined
+    if (leaf || components || code === componentCode) {
+      component = {type: 'component', children: leaves ?? (leaf ? [leaf] : []), position}
+      leaves = undefined
+    }
+
+    if (component && (components || code === componentCode)) {
+      if (components) components.push(component)
+      else components = [component]
+      if (code === componentCode) continue
+      position = spanning(components, end)
+    }
+    let repetition: FieldRepetition | undefined
+    if (component || repetitions || code === repetitionCode) {
+      repetition = {type: 'field-repetition', children: components ?? (component ? [component] : []), position}
+      components = undefined
+    }
+
+    if (repetition && (repetitions || code === repetitionCode)) {
+      if (repetitions) repetitions.push(repetition)
+      else repetitions = [repetition]
+      if (code === repetitionCode) continue
+      position = spanning(repetitions, end)
+    }
+    fields.push({type: 'field', children: repetitions ?? (repetition ? [repetition] : []), position})
+    repetitions = undefined
+  }
+  return fields
+}
+
+function codeOf(delimiter: string): number {
+  return delimiter === '' ? -1 : delimiter.charCodeAt(0)
+}
+
+function spanning(nodes: readonly {position?: Position | undefined}[], end: Point): Position {
+  return {start: nodes[0]?.position?.start ?? end, end}
+}
+
+// MSH-1 and MSH-2 hold the delimiters, so they are neither split nor decoded.
+function literalField(text: string, from: number, to: number, {line, column, offset = 0}: Point): Field {
+  const position = {
+    start: {line, column: column + from, offset: offset + from},
+    end: {line, column: column + to, offset: offset + to}
+  }
+  if (from === to) return {type: 'field', children: [], position}
+  const leaf: Subcomponent = {type: 'subcomponent', value: text.slice(from, to), position}
+  const component: Component = {type: 'component', children: [leaf], position}
+  return {type: 'field', children: [{type: 'field-repetition', children: [component], position}], position}
+}

@@ -1,0 +1,89 @@
+// A segment's current text, whether or not it has been opened.
+import {
+  checkElements,
+  type Dialect,
+  declaredEncoding,
+  defaultDialect,
+  isHeaderName,
+  type Limits,
+  readDelimiters,
+  readDialect,
+  sameDelimiters
+} from '@rehl7/syntax'
+import type {Point, Position} from 'unist'
+import {type Source, sourceOf, withLazyChildren} from './lazy.js'
+import type {Field, Segment} from './nodes.js'
+import {readFields} from './read-fields.js'
+import {updateFields} from './update-fields.js'
+import {literalText, writeFields} from './write-fields.js'
+
+class SegmentSource implements Source<Field> {
+  nodes: Field[] | undefined = undefined
+  /** The text after edits. */
+  text: string
+
+  constructor(
+    readonly original: string,
+    readonly dialect: Dialect,
+    readonly start: Point,
+    readonly limits: Limits
+  ) {
+    this.text = original
+  }
+
+  // Edits are replayed on the nodes of the original text, so positions stay true to the file.
+  open(): Field[] {
+    checkElements(this.text, this.dialect.delimiters, this.limits.elements, this.start.line)
+    const fields = readFields(this.original, this.dialect, this.start)
+    if (this.text !== this.original) updateFields(fields, this.text, this.dialect, this.dialect)
+    return fields
+  }
+}
+
+/** A segment whose fields are made from `text` on first use. */
+export function lazySegment(text: string, dialect: Dialect, position: Position, limits: Limits, after: string): Segment {
+  const source = new SegmentSource(text, dialect, position.start, limits)
+  return withLazyChildren<Segment>({type: 'segment', name: text.slice(0, 3), position, after}, source)
+}
+
+/** The source of a segment whose text can be used as it stands. */
+function usableSource(segment: Segment, dialect: Dialect | undefined): SegmentSource | undefined {
+  const source = sourceOf<SegmentSource>(segment)
+  if (!source || source.nodes || segment.name.length !== 3 || !source.text.startsWith(segment.name)) return undefined
+  return !dialect || source.dialect === dialect || readsAlike(source.text, source.dialect, dialect) ? source : undefined
+}
+
+function readsAlike(text: string, a: Dialect, b: Dialect): boolean {
+  if (!sameDelimiters(a.delimiters, b.delimiters)) return false
+  if (!text.includes(`${a.delimiters.escape}X`)) return true
+  return declaredEncoding(a.header, a.delimiters) === declaredEncoding(b.header, b.delimiters)
+}
+
+/** The dialect that a header declares, or that another segment was read in. */
+export function segmentDialect(segment: Segment): Dialect {
+  const source = sourceOf<SegmentSource>(segment)
+  if (!isHeaderName(segment.name)) {
+    return segment.delimiters ? {delimiters: segment.delimiters, header: ''} : (source?.dialect ?? defaultDialect)
+  }
+  if (source && usableSource(segment, undefined)) {
+    return source.text === source.original ? source.dialect : readDialect(source.text)
+  }
+  const separator = literalText(segment.children[0]) || '|'
+  const delimiters = readDelimiters(`MSH${separator}${literalText(segment.children[1])}${separator}`)
+  const provisional = {delimiters, header: source?.dialect.header ?? ''}
+  const header = writeFields(segment, provisional, source?.dialect ?? provisional)
+  return source && header === source.original ? source.dialect : {delimiters, header}
+}
+
+/** The encoded text of a segment, without its line end, in the dialect of its message. */
+export function segmentText(segment: Segment, dialect: Dialect = segmentDialect(segment)): string {
+  const source = usableSource(segment, dialect)
+  return source ? source.text : writeFields(segment, dialect, sourceOf<SegmentSource>(segment)?.dialect ?? dialect)
+}
+
+/** Replaces the fields of a segment by those of encoded text, which starts with the segment's name. */
+export function setSegmentText(segment: Segment, text: string, dialect: Dialect): void {
+  const source = usableSource(segment, dialect)
+  if (source && (source.dialect === dialect || readsAlike(text, source.dialect, dialect))) source.text = text
+  else updateFields(segment.children, text, dialect, sourceOf<SegmentSource>(segment)?.dialect ?? dialect)
+}

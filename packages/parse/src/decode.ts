@@ -1,0 +1,118 @@
+// Chooses the encoding of one message. Order of evidence: an option, a byte order mark, MSH-18, then the bytes.
+import type {Decoding} from '@rehl7/ast'
+import {
+  declaredCharacterSets,
+  declaredEncoding,
+  decodeBytes,
+  decodeBytesLoosely,
+  encodeBytes,
+  isWide,
+  multiByteEncodings,
+  readDelimiters
+} from '@rehl7/syntax'
+
+export interface Decoded {
+  readonly text: string
+  readonly decoding: Decoding
+  /** The bytes, when encoding the text might give others. */
+  readonly bytes?: Uint8Array
+}
+
+export type Evidence = Pick<Decoding, 'encoding' | 'evidence'>
+
+/** UTF-8, UTF-16 or UTF-32 by a byte order mark, and the last two also by the zeros in the first characters. */
+export function sniff(bytes: Uint8Array): Evidence | undefined {
+  const [a, b, c, d] = bytes
+  const marked = (encoding: string): Evidence => ({encoding, evidence: 'byte-order-mark'})
+  if (a === 0xef && b === 0xbb && c === 0xbf) return marked('utf-8')
+  if (a === 0xff && b === 0xfe) return marked(c === 0 && d === 0 ? 'utf-32le' : 'utf-16le')
+  if (a === 0xfe && b === 0xff) return marked('utf-16be')
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return marked('utf-32be')
+  if (d === undefined || (a !== 0 && b !== 0)) return undefined
+  const encoding = zeroPatterns.get([a, b, c, d].map((byte) => (byte === 0 ? '0' : 'x')).join(''))
+  return encoding ? {encoding, evidence: 'bytes'} : undefined
+}
+
+const zeroPatterns = new Map([
+  ['x0x0', 'utf-16le'],
+  ['0x0x', 'utf-16be'],
+  ['x000', 'utf-32le'],
+  ['000x', 'utf-32be']
+])
+
+/** The first line of a message, from the `M` of `MSH`; empty for anything else. */
+export function headerOf(text: string): string {
+  return /^[^A-Za-z\d]*(MSH[^\r\n]*)/.exec(text)?.[1] ?? ''
+}
+
+export function declarationOf(header: string): string {
+  return declaredCharacterSets(header, readDelimiters(header))
+}
+
+/** `binary` has one character for each byte. `known` is what the option or the start of the file says. */
+export function decode(binary: string, known: Evidence | undefined): Decoded {
+  const header = headerOf(binary)
+  if (!/[^\0-\x1a\x1c-\x7f]/.test(binary)) {
+    const {encoding, evidence} = known ?? declaration(header) ?? {encoding: 'utf-8', evidence: 'bytes'}
+    return {text: binary, decoding: {encoding, evidence, declared: declarationOf(header)}}
+  }
+  const bytes = encodeBytes(binary, 'iso-8859-1') as Uint8Array
+  const marked = known ?? (/^[\0- ]*\xef\xbb\xbf/.test(binary) ? utf8Mark : undefined)
+  const declared = declaration(header)
+  const decoded = ({encoding, evidence}: Evidence, text: string, lossy: boolean): Decoded => ({
+    text,
+    decoding: {encoding, evidence, declared: declarationOf(headerOf(text)), ...(lossy && {lossy})},
+    ...((lossy || multiByteEncodings.includes(encoding)) && {bytes})
+  })
+  for (const candidate of candidates(binary, marked, declared)) {
+    const text = decodeBytes(bytes, candidate.encoding)
+    if (text !== undefined) return decoded(candidate, text, false)
+  }
+  const chosen = bestOfInvalid(bytes, marked, declared)
+  const text = decodeBytesLoosely(bytes, chosen.encoding)
+  return decoded(chosen, text, chosen.encoding !== 'windows-1252')
+}
+
+const utf8Mark: Evidence = {encoding: 'utf-8', evidence: 'byte-order-mark'}
+const guess = (encoding: string): Evidence => ({encoding, evidence: 'bytes'})
+
+function declaration(header: string): Evidence | undefined {
+  // A byte of a name in MSH-3 to MSH-8 can look like a separator, and then MSH-18 shows only once that is decoded.
+  if (/[^\0-\x1a\x1c-\x7f]/.test(header)) {
+    const bytes = encodeBytes(header, 'iso-8859-1') as Uint8Array
+    const plain = declaredEncoding(header, readDelimiters(header))
+    for (const encoding of plain ? [] : ['utf-8', ...multiByteEncodings]) {
+      const text = decodeBytesLoosely(bytes, encoding)
+      if (declaredEncoding(text, readDelimiters(text)) === encoding) return {encoding, evidence: 'declaration'}
+    }
+  }
+  const encoding = declaredEncoding(header, readDelimiters(header))
+  // A header that can be read one byte a character is not in UTF-16, whatever it says.
+  return encoding && !isWide(encoding) ? {encoding, evidence: 'declaration'} : undefined
+}
+
+/** The encodings to try. The first in which the bytes are valid wins. */
+function candidates(binary: string, marked: Evidence | undefined, declared: Evidence | undefined): Evidence[] {
+  if (marked?.evidence === 'option') return [marked]
+  const found = marked ? [marked] : []
+  if (/\x1b\$(?:[@B]|\(D)/.test(binary) && declared?.encoding !== 'iso-2022-jp') found.unshift(guess('iso-2022-jp'))
+  // 8859/1 has only control characters at 80 to 9F: those bytes are the quotes and dashes of Windows, or UTF-8.
+  if (declared?.encoding === 'iso-8859-1' && /[\x80-\x9f]/.test(binary)) {
+    return [...found, guess('utf-8'), guess('windows-1252')]
+  }
+  if (declared) found.push(declared)
+  found.push(guess('utf-8'))
+  if (declared?.encoding === 'iso-2022-jp') found.push(guess('euc-jp'), guess('shift_jis'))
+  return found
+}
+
+function bestOfInvalid(bytes: Uint8Array, marked: Evidence | undefined, declared: Evidence | undefined): Evidence {
+  if (marked) return marked
+  if (declared && declared.encoding !== 'utf-8' && declared.encoding !== 'ascii') return declared
+  // UTF-8 with a character cut short is still UTF-8; other text is hardly ever valid as UTF-8 by chance.
+  const text = decodeBytesLoosely(bytes, 'utf-8')
+  const invalid = text.split('\ufffd').length - 1
+  const valid = text.replace(/[\0-\x7f\ufffd]+/g, '').length
+  if (valid < invalid) return guess('windows-1252')
+  return declared?.encoding === 'utf-8' ? declared : guess('utf-8')
+}

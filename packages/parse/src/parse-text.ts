@@ -1,0 +1,184 @@
+// Finds the lines of a text and sorts them into messages. Nothing inside a line is looked at until it is asked for.
+import {type Lines, lazyMessage, lineNodes, type Root, type RootContent, startOfIndent} from '@rehl7/ast'
+import {
+  afterLineFeed,
+  type Delimiters,
+  type Dialect,
+  defaultDelimiters,
+  defaultDialect,
+  isFiller,
+  LimitError,
+  type Limits,
+  type PartName,
+  partAt,
+  readDialect,
+  sameDelimiters,
+  skipFiller
+} from '@rehl7/syntax'
+import type {Point} from 'unist'
+
+const CR = 0x0d
+const LF = 0x0a
+const FRAME_END = 0x1c
+
+/** `start` is the place of the text in its file, and `envelope` the delimiters of the last FHS or BHS before it. */
+export function parseText(text: string, start: Point, limits: Limits, envelope?: Delimiters): Root {
+  return new Reader(text, start, limits, envelope).read()
+}
+
+class Reader {
+  private index = 0
+  private line: number
+  /** The index that column 1 of the current line has. */
+  private lineStart: number
+  private readonly offset: number
+  // The next CR, LF and start of a frame. Each is searched for once, by `indexOf`, which is far faster than a loop.
+  private nextCr = -1
+  private nextLf = -1
+  private nextFrame = -1
+
+  constructor(
+    private readonly text: string,
+    private readonly start: Point,
+    private readonly limits: Limits,
+    private envelope: Delimiters | undefined
+  ) {
+    this.line = start.line
+    this.lineStart = 1 - start.column
+    this.offset = start.offset ?? 0
+  }
+
+  read(): Root {
+    const {text} = this
+    const children: RootContent[] = []
+    this.skipGap()
+    let done = 0
+    while (this.index < text.length) done = this.readPart(done, children)
+    const root: Root = {type: 'root', children, position: {start: {...this.start}, end: this.point()}}
+    if (children.length === 0 && text !== '') root.before = text
+    return root
+  }
+
+  /** Reads a header or trailer and the lines up to the next. Returns where what belongs to them ends. */
+  private readPart(done: number, children: RootContent[]): number {
+    const {text, limits} = this
+    const first = this.index
+    const start = this.point()
+    const name = partAt(text, first)
+    const marks = [first, this.skipLine(undefined), start.line, start.column]
+    const dialect = this.dialect(name, text.slice(first, this.index))
+    // The header decides: where it ends in CR, a bare LF can be data.
+    const separator = name === 'MSH' && text.charCodeAt(this.index) === CR ? dialect.delimiters.field : undefined
+    let {index: end, line: endLine, lineStart} = this
+    while (this.skipGap() < text.length && !partAt(text, this.index)) {
+      if (marks.length >= limits.segments * 4) throw new LimitError('segments', limits.segments, start.line)
+      const {index, line} = this
+      const column = index - this.lineStart + 1
+      end = this.skipLine(separator)
+      endLine = this.line
+      lineStart = this.lineStart
+      marks.push(index, end, line, column)
+    }
+    if (end - first > limits.messageSize) throw new LimitError('messageSize', limits.messageSize, start.line)
+
+    const cut = this.index < text.length ? startOfIndent(text, end, this.index) : text.length
+    const last = name === 'MSH' ? endOfLineEnd(text, end) : cut
+    const lines: Lines = {text, offset: this.offset, marks, end: last, dialect, limits}
+    const count = children.length
+    if (name === 'MSH') {
+      const position = {start, end: {line: endLine, column: end - lineStart + 1, offset: this.offset + end}}
+      const message = lazyMessage(lines, position)
+      if (last < cut) message.after = text.slice(last, cut)
+      children.push(message)
+    } else {
+      for (const node of lineNodes(lines)) children.push(withDelimiters(node, dialect))
+    }
+    if (done < first) (children[count] as RootContent).before = text.slice(done, first)
+    return cut
+  }
+
+  private dialect(name: PartName | undefined, line: string): Dialect {
+    if (name === undefined) return defaultDialect
+    if (name === 'BTS' || name === 'FTS') {
+      const envelope = this.envelope ?? defaultDelimiters
+      const field = line[3] ?? envelope.field
+      const {delimiters} = readDialect(`${name}${field}^~\\&${field}`)
+      return {delimiters: field === envelope.field ? envelope : delimiters, header: ''}
+    }
+    const dialect = readDialect(line)
+    if (name !== 'MSH') this.envelope = dialect.delimiters
+    return dialect
+  }
+
+  private point(): Point {
+    return {line: this.line, column: this.index - this.lineStart + 1, offset: this.offset + this.index}
+  }
+
+  private skipGap(): number {
+    const {text} = this
+    let {index} = this
+    for (; index < text.length; index++) {
+      const code = text.charCodeAt(index)
+      if (code === LF || (code === CR && (index + 1 === text.length || text.charCodeAt(index + 1) !== LF))) {
+        this.line++
+        this.lineStart = index + 1
+      } else if (!isFiller(code)) {
+        break
+      } else if (code === 0xfeff && index + this.offset === 0) {
+        // Editors do not count a byte order mark as a column.
+        this.lineStart++
+      }
+    }
+    this.index = index
+    return index
+  }
+
+  /** Moves to the end of the line. With a field `separator`, a line feed that no segment follows is data. */
+  private skipLine(separator: string | undefined): number {
+    const {text, index} = this
+    if (this.nextCr < index) this.nextCr = this.find('\r', index)
+    if (this.nextLf < index) this.nextLf = this.find('\n', index)
+    if (this.nextFrame < index) this.nextFrame = this.find('\v', index)
+    let end = this.nextCr
+    for (;;) {
+      const next = Math.min(this.nextLf, this.nextFrame)
+      if (next >= end) break
+      const resume = next === this.nextFrame ? this.afterFrameStart(next) : separator && afterLineFeed(text, next, separator)
+      if (!resume) {
+        end = next
+        break
+      }
+      for (; this.nextLf < resume; this.nextLf = this.find('\n', this.nextLf + 1)) {
+        this.line++
+        this.lineStart = this.nextLf + 1
+      }
+      if (this.nextFrame < resume) this.nextFrame = this.find('\v', resume)
+    }
+    while (text.charCodeAt(end - 1) === FRAME_END) end--
+    this.index = end
+    return end
+  }
+
+  // The start of an MLLP frame ends the line before it, if a header follows.
+  private afterFrameStart(index: number): number | undefined {
+    const next = Math.min(skipFiller(this.text, index), this.nextCr, this.nextLf)
+    return partAt(this.text, next) ? undefined : next
+  }
+
+  private find(character: string, from: number): number {
+    const index = this.text.indexOf(character, from)
+    return index === -1 ? this.text.length : index
+  }
+}
+
+function endOfLineEnd(text: string, index: number): number {
+  const end = text[index] === '\r' ? index + 1 : index
+  return text[end] === '\n' ? end + 1 : end
+}
+
+// Outside a message, no header says how to write a segment again.
+function withDelimiters(node: RootContent, {delimiters}: Dialect): RootContent {
+  if (node.type !== 'segment' || node.name === 'FHS' || node.name === 'BHS') return node
+  if (!sameDelimiters(delimiters, defaultDelimiters)) node.delimiters = delimiters
+  return node
+}

@@ -1,0 +1,68 @@
+import {keepOriginalBytes, type OriginalBytes, type Root} from '@rehl7/ast'
+import {isWide, LimitError, type Limits, resolveLimits} from '@rehl7/syntax'
+import {parseText} from './parse-text.js'
+import {type Excerpt, type ParseOptions, Splitter} from './splitter.js'
+
+const startOfFile = {line: 1, column: 1, offset: 0}
+
+/** Parses any number of messages, with or without a batch envelope. It throws only for input that is past a limit. */
+export function parse(input: string | Uint8Array | Excerpt, options?: ParseOptions): Root {
+  const limits = resolveLimits(options?.limits)
+  if (typeof input === 'string') return parseText(input, startOfFile, limits)
+  if (ArrayBuffer.isView(input)) return parseBytes(input, options, limits)
+  if (typeof input?.text !== 'string' || !input.start) {
+    throw new TypeError(`Unexpected input \`${input}\`, expected a string or a Uint8Array`)
+  }
+  const root = parseExcerpt(input, limits)
+  root.excerpt = {tally: input.tally, last: input.last}
+  return root
+}
+
+function parseExcerpt({text, start, tally, decoding, bytes, exceeds}: Excerpt, limits: Limits): Root {
+  if (exceeds !== undefined) throw new LimitError('messageSize', exceeds, start.line)
+  const root = parseText(text, start, limits, tally.delimiters)
+  if (decoding && text !== '') for (const node of ownersOfText(root)) node.decoding = decoding
+  if (bytes) keep(root, {text, bytes})
+  return root
+}
+
+function parseBytes(bytes: Uint8Array, options: ParseOptions | undefined, limits: Limits): Root {
+  const excerpts = split(bytes, options)
+  const root = parseExcerpt(excerpts[0] as Excerpt, limits)
+  for (const excerpt of excerpts.slice(1)) {
+    const {children, position} = parseExcerpt(excerpt, limits)
+    for (const child of children) root.children.push(child)
+    if (root.position && position) root.position.end = position.end
+  }
+  if (excerpts.some(({decoding}) => decoding?.lossy && isWide(decoding.encoding))) {
+    keep(root, {text: excerpts.map(({text}) => text).join(''), bytes: Uint8Array.from(bytes)})
+  }
+  return root
+}
+
+function ownersOfText(root: Root): Root['children'] | [Root] {
+  return root.children.length > 0 ? root.children : [root]
+}
+
+function keep(root: Root, original: OriginalBytes): void {
+  for (const node of ownersOfText(root)) keepOriginalBytes(node, original)
+}
+
+/** Splits input that is in memory into its messages. */
+export function split(input: string | Uint8Array, options?: ParseOptions): Excerpt[] {
+  return new Splitter(options).end(input)
+}
+
+type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>
+
+/** Splits a stream into its messages, holding one at a time. One that is past the size limit does not end it. */
+export async function* splitStream(source: Chunks, options?: ParseOptions): AsyncGenerator<Excerpt> {
+  const splitter = new Splitter(options)
+  for await (const chunk of source) yield* splitter.push(chunk)
+  yield* splitter.end()
+}
+
+/** Parses a stream into one root for each message or envelope segment, with positions that are true to the file. */
+export async function* parseStream(source: Chunks, options?: ParseOptions): AsyncGenerator<Root> {
+  for await (const excerpt of splitStream(source, options)) yield parse(excerpt, options)
+}

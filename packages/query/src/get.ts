@@ -1,0 +1,65 @@
+import {dialectOf, findSegment, handleOf, type Scope, type SegmentHandle} from '@rehl7/ast'
+import {type Address, decodeText, isBlank, isHeaderText, piecesOf, readElement} from '@rehl7/syntax'
+import {type Path, parsePath} from './path.js'
+import {resolveSegments} from './resolve.js'
+
+/** The decoded text of an element, inner delimiters included. Absent is `undefined`, and the HL7 null is `""`. */
+export function get(node: Scope, path: string): string | undefined {
+  const parsed = parsePath(path)
+  const handle = onlySegment(node, parsed)
+  return handle && read(handle, parsed.address, true)
+}
+
+/** The text of an element as the message spells it. A field without `[n]` comes with all its repetitions. */
+export function getEncoded(node: Scope, path: string): string | undefined {
+  const parsed = parsePath(path)
+  const handle = onlySegment(node, parsed)
+  return handle && read(handle, encodedAddress(parsed), false)
+}
+
+/** Like `get`, for a path with `[*]`: one entry for each segment or repetition, `undefined` where it is absent. */
+export function getAll(node: Scope, path: string): (string | undefined)[] {
+  const parsed = parsePath(path)
+  return allSegments(node, parsed).flatMap((handle) =>
+    addresses(handle, parsed, parsed.address).map((address) => read(handle, address, true))
+  )
+}
+
+function read({text, dialect}: SegmentHandle, address: Address | undefined, decode: boolean): string | undefined {
+  if (!address) return decode && !isHeaderText(text) ? decodeText(text, dialect) : text
+  const encoded = readElement(text, dialect.delimiters, address)
+  if (address.field <= 2 && isHeaderText(text)) return encoded || undefined
+  if (isBlank(encoded, dialect.delimiters)) return undefined
+  return decode ? decodeText(encoded, dialect) : encoded
+}
+
+export function encodedAddress({address, repetition, component}: Path): Address | undefined {
+  return address && repetition === undefined && component === undefined ? {field: address.field} : address
+}
+
+/** The address, or with `[*]` the address in each repetition. */
+export function addresses<Kind extends Address | undefined>(handle: SegmentHandle, path: Path, address: Kind): Kind[] {
+  if (!address || path.repetition !== '*') return [address]
+  const {text, dialect} = handle
+  if (address.field <= 2 && isHeaderText(text)) return [address]
+  const field = readElement(text, dialect.delimiters, {field: address.field})
+  return piecesOf(field, dialect.delimiters.repetition).map((_, index) => ({...address, repetition: index + 1}))
+}
+
+function onlySegment(node: Scope, path: Path): SegmentHandle | undefined {
+  if (path.many) throw new RangeError(`Unexpected \`[*]\` in \`${path.text}\`: \`getAll\` reads many values`)
+  return firstSegment(node, path)
+}
+
+export function firstSegment(node: Scope, path: Path): SegmentHandle | undefined {
+  const {segment} = path
+  if (segment && path.groups.length === 0) return findSegment(node, segment.name, segment.index as number)
+  return allSegments(node, path)[0]
+}
+
+export function allSegments(node: Scope, path: Path): SegmentHandle[] {
+  if (!path.segment) {
+    throw new RangeError(`Unexpected path \`${path.text}\`, which names a group. Expected one such as \`PID-5.1\``)
+  }
+  return resolveSegments(node, path, path.segment).map(({node, dialect}) => handleOf(node, dialect ?? dialectOf(node)))
+}

@@ -1,0 +1,7 @@
+export {get, getAll, getEncoded} from './get.js'
+export type {Index, Path, Step} from './path.js'
+export {formatPath, parsePath} from './path.js'
+export type {Selected} from './select.js'
+export {remove, select, selectAll} from './select.js'
+export type {SetOptions} from './set.js'
+export {set, setEncoded} from './set.js'

@@ -1,0 +1,52 @@
+// Follows the groups and the segment of a path.
+import {dialectOf, type Group, type Message, type Root, type Scope, type Segment} from '@rehl7/ast'
+import type {Dialect} from '@rehl7/syntax'
+import type {Path, Step} from './path.js'
+
+export type Parent = Root | Message | Group
+
+export interface Found<Kind extends Scope> {
+  readonly node: Kind
+  /** Left out for the node that the search started from. */
+  readonly parent: Parent | undefined
+  /** That of the message around it. */
+  readonly dialect: Dialect | undefined
+}
+
+/** The nodes that the groups of a path lead to. A step also finds a group that is nested deeper. */
+export function resolveGroups(scope: Scope, path: Path): Found<Scope>[] {
+  let found: Found<Scope>[] = [{node: scope, parent: undefined, dialect: undefined}]
+  for (const step of path.groups) found = found.flatMap((outer) => matches(outer, 'group', step))
+  if (found.length === 0 && !isGrouped(scope)) {
+    throw new Error(`Cannot follow \`${path.text}\` in a tree without groups: use \`rehl7Group\` or \`groupSegments\` first`)
+  }
+  return found
+}
+
+export function resolveSegments(scope: Scope, path: Path, step: Step): Found<Segment>[] {
+  return resolveGroups(scope, path).flatMap((outer) => matches(outer, 'segment', step) as Found<Segment>[])
+}
+
+export function matches(outer: Found<Scope>, type: 'group' | 'segment', {name, index}: Step): Found<Scope>[] {
+  const found: Found<Scope>[] = []
+  const search = (parent: Parent, around: Dialect | undefined): void => {
+    const dialect = parent.type === 'root' ? undefined : (around ?? dialectOf(parent))
+    for (const node of parent.children) {
+      if (found.length === index) return
+      if (node.type === type && node.name === name) found.push({node, parent, dialect})
+      else if (node.type === 'message' || node.type === 'group') search(node, dialect)
+    }
+  }
+  if (outer.node.type !== 'segment') search(outer.node, outer.dialect)
+  else if (type === 'segment' && outer.node.name === name) found.push(outer)
+  return index === '*' ? found : found.slice(index - 1, index)
+}
+
+// The group plugin names the structure of a message, even when that has no groups.
+function isGrouped(scope: Scope): boolean {
+  if (scope.type === 'root') {
+    const messages = scope.children.filter((child) => child.type === 'message')
+    return messages.length === 0 || messages.some(isGrouped)
+  }
+  return scope.type !== 'message' || scope.structure !== undefined || scope.children.some(({type}) => type === 'group')
+}

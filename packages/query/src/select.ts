@@ -1,0 +1,72 @@
+import type {Element, Field, Group, Scope, Segment} from '@rehl7/ast'
+import {isHeaderName} from '@rehl7/syntax'
+import {type Path, parsePath} from './path.js'
+import {resolveGroups, resolveSegments} from './resolve.js'
+
+export type Selected = Group | Segment | Element
+
+/** The first node that a path names. `PID-3` is the field, and `PID-3[1]` its first repetition. */
+export function select(node: Scope, path: string): Selected | undefined {
+  return selectAll(node, path)[0]
+}
+
+/** Every node that a path names. */
+export function selectAll(node: Scope, path: string): Selected[] {
+  return locate(node, parsePath(path)).map((found) => found.node)
+}
+
+/**
+ * Removes what a path names, and returns how many nodes that were. Groups, segments and repetitions go, so later ones
+ * move up. Fields and their parts are emptied, so that no other value changes its number.
+ */
+export function remove(node: Scope, path: string): number {
+  const parsed = parsePath(path)
+  const {segment, field} = parsed
+  if (segment && isHeaderName(segment.name) && (field === undefined ? segment.name === 'MSH' : field <= 2)) {
+    throw new RangeError(`Cannot remove \`${path}\`, which declares the delimiters`)
+  }
+  const found = locate(node, parsed)
+  const gone = new Set<unknown>()
+  const parents = new Set<{children: unknown[]}>()
+  for (const {node: target, parent} of found) {
+    if (target.type === 'subcomponent') {
+      target.value = ''
+      delete target.raw
+    } else if (target.type === 'field' || target.type === 'component') {
+      target.children = []
+    } else if (parent) {
+      gone.add(target)
+      parents.add(parent)
+    } else {
+      throw new RangeError(`Cannot remove \`${path}\` from itself, expected the message or group around it`)
+    }
+  }
+  for (const parent of parents) parent.children = parent.children.filter((child) => !gone.has(child))
+  return found.length
+}
+
+interface Located {
+  readonly node: Selected
+  readonly parent: {children: unknown[]} | undefined
+}
+
+function locate(scope: Scope, path: Path): readonly Located[] {
+  if (!path.segment) return resolveGroups(scope, path) as Located[]
+  const segments = resolveSegments(scope, path, path.segment)
+  const {field} = path
+  if (field === undefined) return segments
+  return segments.flatMap(({node}) => {
+    const found = node.children[field - 1]
+    return found ? withinField(found, path) : []
+  })
+}
+
+function withinField(field: Field, {repetition, component, subcomponent}: Path): Located[] {
+  if (repetition === undefined && component === undefined) return [{node: field, parent: undefined}]
+  const repetitions = repetition === '*' ? field.children : field.children.slice((repetition ?? 1) - 1, repetition ?? 1)
+  return repetitions.flatMap((outer) => {
+    const middle = component === undefined ? undefined : outer.children[component - 1]
+    const node = component === undefined ? outer : subcomponent === undefined ? middle : middle?.children[subcomponent - 1]
+    return node ? [{node, parent: field}] : []
+  })
+}

@@ -1,0 +1,130 @@
+import {dialectOf, field, type Scope, type Segment, type SegmentHandle, segment, segmentsOf, setSegmentText} from '@rehl7/ast'
+import {
+  type Address,
+  canDelimit,
+  type Delimiters,
+  defaultLimits,
+  encodeText,
+  isHeaderName,
+  LimitError,
+  type Limits,
+  resolveLimits,
+  writeElement
+} from '@rehl7/syntax'
+import {addresses, allSegments, encodedAddress, firstSegment} from './get.js'
+import {type Path, parsePath, type Step} from './path.js'
+import {matches, resolveGroups, resolveSegments} from './resolve.js'
+
+export interface SetOptions {
+  readonly limits?: Partial<Limits> | undefined
+}
+
+/** Sets an element to text, which is escaped so that it stays one value. What is missing is created. */
+export function set(node: Scope, path: string, text: string, options?: SetOptions): void {
+  const parsed = parsePath(path)
+  write(node, parsed, parsed.address, text, false, options)
+}
+
+/** Sets an element to encoded text, in the message's delimiters. A field without `[n]` is replaced whole. */
+export function setEncoded(node: Scope, path: string, text: string, options?: SetOptions): void {
+  const parsed = parsePath(path)
+  write(node, parsed, encodedAddress(parsed), text, true, options)
+}
+
+function write(
+  node: Scope,
+  path: Path,
+  address: Address | undefined,
+  text: string,
+  encoded: boolean,
+  options: SetOptions | undefined
+): void {
+  if (typeof text !== 'string') throw new TypeError(`Unexpected \`${text}\` for \`${path.text}\`, expected a string`)
+  if (!address || !path.segment) {
+    throw new RangeError(`Cannot set \`${path.text}\`, expected the path of a field or a part of one, such as \`PID-5.1\``)
+  }
+  const limits = options ? resolveLimits(options.limits) : defaultLimits
+  const {field, repetition = 1, component = 1, subcomponent = 1} = address
+  if (field + repetition + component + subcomponent - 3 > limits.elements) throw new LimitError('elements', limits.elements)
+  if (field <= 2 && isHeaderName(path.segment.name)) {
+    setDelimiters(node, path, path.segment, text)
+    return
+  }
+  const spell = (delimiters: Delimiters): string =>
+    encoded ? checked(text, path, address, delimiters) : encodeText(text, delimiters)
+
+  if (path.many) {
+    // Every new text is made before any is put in, so an error leaves the tree as it was.
+    const handles = allSegments(node, path)
+    const texts = handles.map((handle) => changed(handle, addresses(handle, path, address), spell))
+    for (const [index, handle] of handles.entries()) handle.replace(texts[index] as string)
+    return
+  }
+  const handle = firstSegment(node, path)
+  if (handle) {
+    const {delimiters} = handle.dialect
+    handle.replace(writeElement(handle.text, delimiters, address, spell(delimiters)))
+  } else if (text !== '') {
+    append(node, path, path.segment, limits, (created) => changed(created, [address], spell))
+  }
+}
+
+type Readable = Pick<SegmentHandle, 'text' | 'dialect'>
+
+function changed(handle: Readable, targets: Address[], spell: (delimiters: Delimiters) => string): string {
+  const {delimiters} = handle.dialect
+  return targets.reduce((text, address) => writeElement(text, delimiters, address, spell(delimiters)), handle.text)
+}
+
+/** Encoded text may hold the separators below its element, and no others. */
+function checked(text: string, path: Path, address: Address, delimiters: Delimiters): string {
+  const forbidden = ['\r', '\n', '\v', '\x1c', delimiters.field]
+  if (address.repetition) forbidden.push(delimiters.repetition)
+  if (address.component) forbidden.push(delimiters.component)
+  if (address.subcomponent) forbidden.push(delimiters.subcomponent)
+  const found = forbidden.find((character) => character !== '' && text.includes(character))
+  if (found === undefined) return text
+  throw new RangeError(`Unexpected ${JSON.stringify(found)} in encoded text for \`${path.text}\`, which would end it`)
+}
+
+/** Adds segments after the last of their name, or at the end, up to the one that the path names. */
+function append(node: Scope, path: Path, step: Step, limits: Limits, fill: (created: Readable) => string): void {
+  const [scope] = resolveGroups(node, path)
+  const outer = scope?.node
+  const home = outer?.type === 'root' ? (outer.children.findLast(({type}) => type === 'message') ?? outer) : outer
+  if (!scope || (home?.type !== 'message' && home?.type !== 'group')) {
+    throw new RangeError(`Cannot create \`${path.text}\`: there is no ${scope ? 'message' : 'such group'} to hold it`)
+  }
+  if (isHeaderName(step.name) || step.name === 'BTS' || step.name === 'FTS') {
+    throw new RangeError(`Cannot create \`${path.text}\`: a ${step.name} segment has no place inside a message`)
+  }
+  const existing = matches(scope, 'segment', {name: step.name, index: '*'})
+  const missing = (step.index as number) - existing.length
+  if (missing + segmentsOf(home).length > limits.segments) throw new LimitError('segments', limits.segments)
+
+  const last = existing.findLast(({parent}) => parent?.type !== 'root')
+  const parent = last?.parent && last.parent.type !== 'root' ? last.parent : home
+  const dialect = last?.dialect ?? scope.dialect ?? dialectOf(home)
+  const text = fill({text: step.name, dialect})
+  const at = last ? parent.children.findIndex((child) => child === last.node) + 1 : parent.children.length
+  const created = Array.from({length: missing}, () => segment(step.name))
+  setSegmentText(created.at(-1) as Segment, text, dialect)
+  parent.children = [...parent.children.slice(0, at), ...created, ...parent.children.slice(at)]
+}
+
+// The compiler reads the delimiters from the header, and spells every value anew for them.
+function setDelimiters(node: Scope, path: Path, step: Step, text: string): void {
+  const headers = resolveSegments(node, path, step).map((found) => found.node)
+  if (headers.length === 0) throw new RangeError(`Cannot set \`${path.text}\`: there is no such header`)
+  for (const header of headers) {
+    const {delimiters} = dialectOf(header)
+    const {field: separator, ...others} = delimiters
+    const characters = [...(path.field === 1 ? text + Object.values(others).join('') : separator + text)]
+    const fits = path.field === 1 ? text.length === 1 : text.length === 4 || text.length === 5
+    if (!fits || new Set(characters.filter(canDelimit)).size !== characters.length) {
+      const expected = path.field === 1 ? 'one sign, such as `|`' : 'four or five different signs, such as `^~\\&`'
+      throw new RangeError(`Unexpected \`${text}\` for \`${path.text}\`, expected ${expected}, not otherwise in use`)
+    }
+    header.children[(path.field as number) - 1] = field(text)
+  }
+}

@@ -1,0 +1,22 @@
+import {canDelimit, type Dialect, readDelimiters} from '@rehl7/syntax'
+
+export interface StringifyOptions {
+  /** End every segment with one line end, and leave out blank lines, indentation, frames and a byte order mark. */
+  readonly normalize?: boolean | undefined
+  /** The line end to write. The standard's is `\r`, which `normalize` defaults to. */
+  readonly lineEnding?: '\r' | '\n' | '\r\n' | undefined
+  /** Other delimiters to write, as MSH-1 and MSH-2 together: `|^~\&`. */
+  readonly delimiters?: string | undefined
+  /** Leave out separators that nothing follows. */
+  readonly trim?: boolean | undefined
+}
+
+export function targetDialect(dialect: Dialect, {delimiters}: StringifyOptions): Dialect {
+  if (delimiters === undefined) return dialect
+  const characters = [...delimiters]
+  const usable = new Set(characters.filter(canDelimit)).size
+  if (usable !== characters.length || usable < 5 || usable > 6) {
+    throw new RangeError(`Unexpected delimiters \`${delimiters}\`, expected five or six different signs, such as \`|^~\\&\``)
+  }
+  return {delimiters: readDelimiters(`MSH${delimiters}${characters[0]}`), header: ''}
+}

@@ -1,0 +1,81 @@
+import {dialectOf, type Message, type OriginalBytes, originalBytesOf, type Root, type RootContent} from '@rehl7/ast'
+import {declaredCharacterSets, declaredEncoding, encodeBytes, isWide, joinBytes, requireEncoding} from '@rehl7/syntax'
+import type {StringifyOptions} from './options.js'
+import {stringify, writeParts} from './stringify.js'
+import {unencodable} from './unencodable.js'
+
+export interface BytesOptions extends StringifyOptions {
+  /** Write this encoding, whatever MSH-18 says. MSH-18 is not changed. */
+  readonly encoding?: string | undefined
+}
+
+/** Consecutive text that is encoded the same way. */
+interface Run {
+  text: string
+  readonly encoding: string
+  readonly original: OriginalBytes | undefined
+}
+
+/** Writes each message in its character set. Throws, with the place, for a character which that cannot hold. */
+export function toBytes(tree: Root | Message, options: BytesOptions = {}): Uint8Array {
+  const parts = tree.type === 'message' ? [tree] : tree.children
+  const owners = parts.length > 0 ? parts : [tree]
+  const texts = parts.length > 0 ? writeParts(parts, options) : [stringify(tree, options)]
+  const encodings = owners.map(encodingOf)
+  // A file cannot change between UTF-16 and one-byte encodings halfway.
+  const first = encodings[0] as string
+  const forced = options.encoding === undefined ? (isWide(first) ? first : undefined) : requireEncoding(options.encoding)
+
+  const runs: Run[] = []
+  for (const [index, owner] of owners.entries()) {
+    const own = encodings[index] as string
+    const encoding = forced ?? (isWide(own) ? 'utf-8' : own)
+    const original = owner.decoding?.encoding === encoding ? originalBytesOf(owner) : undefined
+    const text = texts[index] as string
+    const last = runs.at(-1)
+    if (original && last?.original === original) last.text += text
+    else runs.push({text, encoding, original})
+  }
+  return joinBytes(
+    runs.map((run, index) => {
+      const bytes = encodeRun(run)
+      if (!bytes) throw unencodable(run.text, run.encoding, runs.slice(0, index).map(({text}) => text).join(''))
+      return bytes
+    })
+  )
+}
+
+/** The encoding that a part was read in, unless MSH-18 has been changed since. */
+function encodingOf(node: Root | RootContent): string {
+  const {decoding} = node
+  if (node.type !== 'message') return decoding?.encoding ?? 'utf-8'
+  const {header, delimiters} = dialectOf(node)
+  if (decoding?.declared === declaredCharacterSets(header, delimiters)) return decoding.encoding
+  return declaredEncoding(header, delimiters) ?? decoding?.encoding ?? 'utf-8'
+}
+
+function encodeRun({text, encoding, original}: Run): Uint8Array | undefined {
+  if (original?.text === text) return original.bytes.slice()
+  if (!original || isWide(encoding)) {
+    // A byte order mark has no place in an encoding that is not Unicode.
+    return encodeBytes(encoding.startsWith('utf-') ? text : text.replace(/^([\0- ]*)\ufeff/, '$1'), encoding)
+  }
+  const known = originalLines(original)
+  const lines = text.split(/([\r\n])/).map((line) => known.get(line)?.shift() ?? encodeBytes(line, encoding))
+  return lines.every((line) => line !== undefined) ? joinBytes(lines) : undefined
+}
+
+/** The bytes of each line by its text, so that an edit leaves the other lines as they were. */
+function originalLines({text, bytes}: OriginalBytes): Map<string, Uint8Array[]> {
+  const known = new Map<string, Uint8Array[]>()
+  let start = 0
+  for (const line of text.split(/[\r\n]/)) {
+    let end = start
+    while (end < bytes.length && bytes[end] !== 0x0d && bytes[end] !== 0x0a) end++
+    const same = known.get(line) ?? []
+    if (line !== '') same.push(bytes.subarray(start, end))
+    known.set(line, same)
+    start = end + 1
+  }
+  return known
+}

@@ -1,0 +1,67 @@
+import type {Delimiters} from './delimiters.js'
+
+/** Bounds that keep one message from exhausting memory or time. */
+export interface Limits {
+  /** Bytes, or characters when the input is a string, in one message. */
+  readonly messageSize: number
+  /** Lines in one message. */
+  readonly segments: number
+  /** Fields, repetitions, components and subcomponents in one segment. */
+  readonly elements: number
+  /** Findings for one message. */
+  readonly findings: number
+}
+
+export const defaultLimits: Limits = Object.freeze({
+  messageSize: 64 * 1024 * 1024,
+  segments: 200_000,
+  elements: 100_000,
+  findings: 50_000
+})
+
+const subjects: Record<keyof Limits, string> = {
+  messageSize: 'bytes in a message',
+  segments: 'segments in a message',
+  elements: 'elements in a segment',
+  findings: 'findings in a message'
+}
+
+/** Thrown for input that is past a limit. */
+export class LimitError extends RangeError {
+  override readonly name = 'LimitError'
+  readonly limit: keyof Limits
+  /** The line on which the refused message or segment starts. */
+  readonly line: number | undefined
+
+  constructor(limit: keyof Limits, maximum: number, line?: number) {
+    const place = line === undefined ? '' : ` at line ${line}`
+    super(`Refused more than ${maximum} ${subjects[limit]}${place}; raise the \`${limit}\` limit if that is intended`)
+    this.limit = limit
+    this.line = line
+  }
+}
+
+export function resolveLimits(limits: Partial<Limits> | undefined): Limits {
+  if (!limits) return defaultLimits
+  for (const [name, value] of Object.entries(limits)) {
+    if (!Object.hasOwn(defaultLimits, name)) {
+      throw new RangeError(`Unknown limit \`${name}\`, expected one of ${Object.keys(defaultLimits).join(', ')}`)
+    }
+    if (typeof value !== 'number' || !(value >= 1)) {
+      throw new RangeError(`Unexpected \`${value}\` for the \`${name}\` limit, expected a positive number`)
+    }
+  }
+  return {...defaultLimits, ...limits}
+}
+
+/** Throws when the text of a segment holds more separators than the limit allows. */
+export function checkElements(text: string, delimiters: Delimiters, maximum: number, line?: number): void {
+  if (text.length <= maximum) return
+  let count = 0
+  for (const separator of [delimiters.field, delimiters.repetition, delimiters.component, delimiters.subcomponent]) {
+    if (separator === '') continue
+    for (let index = text.indexOf(separator); index !== -1; index = text.indexOf(separator, index + 1)) {
+      if (++count > maximum) throw new LimitError('elements', maximum, line)
+    }
+  }
+}
