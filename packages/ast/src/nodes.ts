@@ -46,7 +46,7 @@ export interface Root extends Node {
 /** An MSH segment and all that follows it. Its delimiters and character set are those that the MSH declares. */
 export interface Message extends Node, Layout {
   type: 'message'
-  /** The structure that its segments were grouped by, such as `ORU_R01`. Set by the group plugin. */
+  /** The structure that its segments were grouped by, such as `ORU_R01`; empty when none is known. */
   structure?: string
   children: MessageContent[]
   data?: MessageData

@@ -1,3 +1,4 @@
+import type {RuleFunction} from './rule-function.js'
 import type {Rules} from './rules.js'
 
 /**
@@ -25,6 +26,10 @@ export interface Profile {
   readonly datatypes: Readonly<Record<string, DatatypeDefinition>>
   /** In the standard, the id of a table is `HL7` and its four digits. */
   readonly valueSets: Readonly<Record<string, ValueSet>>
+  /** What its `custom` assertions run. */
+  readonly functions?: Readonly<Record<string, RuleFunction>>
+  /** Whether Z segments that a structure does not name may stand anywhere. The standard always allows them. */
+  readonly allowsZSegments?: boolean
 }
 
 export interface MessageDefinition {
@@ -58,6 +63,8 @@ export interface GroupDefinition extends Cardinality {
   readonly name: string
   readonly usage: Usage
   readonly children: readonly StructureElement[]
+  /** A required group of optional members is satisfied by nothing at all, unless this is set. */
+  readonly nonEmpty?: boolean
   readonly rules?: Rules
 }
 

@@ -86,12 +86,11 @@ function badPath(text: string, hint: string): SyntaxError {
   )
 }
 
-/** Writes the place of an element. A first occurrence or repetition is left out: `PID-3.1`, `OBX[3]-5[2]`. */
+/** Writes the full path of an element, such as `OBX[3]-5[1].2`. */
 export function formatPath(name: string, occurrence: number, address?: Address): string {
-  let text = occurrence > 1 ? `${name}[${occurrence}]` : name
-  if (!address) return text
-  const {field, repetition = 1, component, subcomponent} = address
-  text += repetition > 1 ? `-${field}[${repetition}]` : `-${field}`
+  if (!address) return `${name}[${occurrence}]`
+  const {field, repetition, component, subcomponent} = address
+  const text = `${name}[${occurrence}]-${field}${repetition === undefined ? '' : `[${repetition}]`}`
   if (component === undefined) return text
   return subcomponent === undefined ? `${text}.${component}` : `${text}.${component}.${subcomponent}`
 }

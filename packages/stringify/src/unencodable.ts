@@ -1,4 +1,4 @@
-import {encodeBytes, isHeaderText, readDelimiters} from '@rehl7/syntax'
+import {encodeBytes, fieldAt, readDelimiters} from '@rehl7/syntax'
 
 /** The error for the first character of `text` that the encoding cannot hold. `before` is what was written so far. */
 export function unencodable(text: string, encoding: string, before: string): RangeError {
@@ -12,9 +12,9 @@ export function unencodable(text: string, encoding: string, before: string): Ran
   }
   const lines = (before + text.slice(0, index)).split(/\r\n?|\n/)
   const line = (lines.at(-1) as string).replace(/^[\s\x1c]+/, '')
-  const {field} = readDelimiters(/(?:MSH|FHS|BHS).*/.exec(text)?.[0] ?? '')
-  const number = line.split(field).length - (isHeaderText(line) ? 0 : 1)
-  const element = line[3] === field ? `\`${line.slice(0, 3)}-${number}\` on ` : ''
+  const delimiters = readDelimiters(/(?:MSH|FHS|BHS).*/.exec(text)?.[0] ?? '')
+  const number = fieldAt(line, delimiters, line.length)
+  const element = line[3] === delimiters.field ? `\`${line.slice(0, 3)}-${number}\` on ` : ''
   const code = (culprit.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
   return new RangeError(
     `Cannot write \`${culprit}\` (U+${code}) in ${element}line ${lines.length} as ${encoding}; ` +

@@ -18,4 +18,5 @@ export {checkElements, defaultLimits, LimitError, resolveLimits} from './limits.
 export type {PartName} from './lines.js'
 export {afterLineFeed, isFiller, isSegmentIdAt, partAt, partLookahead, skipFiller} from './lines.js'
 export type {Address} from './scan.js'
-export {fieldsOf, isBlank, isHeaderText, pieceOf, piecesOf, readElement, trimSeparators, writeElement} from './scan.js'
+export {fieldAt, fieldsOf, isBlank, isHeaderText, pieceOf, piecesOf, readElement, trimSeparators, writeElement} from './scan.js'
+export {absent, ElementTable} from './element-table.js'

@@ -49,6 +49,12 @@ export function fieldsOf(text: string, delimiters: Delimiters): string[] {
   return fields
 }
 
+/** The number of the field that holds the character at `index` of a segment's text; 0 within its id. */
+export function fieldAt(text: string, delimiters: Delimiters, index: number): number {
+  const separators = text.slice(0, index).split(delimiters.field).length - 1
+  return separators > 0 && isHeaderText(text) ? separators + 1 : separators
+}
+
 /** The encoded text of an element, or the empty string when it is absent. */
 export function readElement(text: string, delimiters: Delimiters, address: Address): string {
   const {field, repetition, component, subcomponent} = address

@@ -1,0 +1,66 @@
+import {type Group, type Message, messagesOf, type Root, type Segment, segmentsOf} from '@rehl7/ast'
+import {type DefinitionOptions, type GroupMatch, matchMessage} from '@rehl7/group'
+import type {GroupDefinition, Profile, SegmentReference} from '@rehl7/profile'
+import type {Plugin} from 'unified'
+import type {PlaceAnnotation} from './data.js'
+import {annotateFields} from './fields.js'
+
+/** Puts definitions on `node.data`. What has no definition, such as a Z segment, is left as it is. */
+export function annotate(tree: Root | Message, options?: DefinitionOptions): void {
+  for (const message of messagesOf(tree)) annotateMessage(message, options)
+}
+
+/** Puts definitions on `node.data`. Groups are annotated when the group plugin comes before it. */
+export const rehl7Annotate: Plugin<[DefinitionOptions?], Root> = (options) => (tree) => annotate(tree, options)
+
+function annotateMessage(message: Message, options: DefinitionOptions | undefined): void {
+  const {profile, borrowedFrom, definition, segments, match} = matchMessage(message, options)
+  message.data = {...message.data, profile: profile.name, version: profile.version}
+  if (definition) {
+    const {id, structure, description: name} = definition
+    Object.assign(message.data, {id, structure}, name && {name})
+  }
+
+  const references = new Map<Segment, SegmentReference | undefined>()
+  const groups = new Map<Segment | undefined, GroupDefinition[]>()
+  const collect = ({children}: GroupMatch): void => {
+    for (const child of children) {
+      const first = segments[child.index] as Segment
+      if (child.kind === 'segment') references.set(first, child.definition)
+      else {
+        groups.set(first, [...(groups.get(first) ?? []), child.definition as GroupDefinition])
+        collect(child)
+      }
+    }
+  }
+  if (match) collect(match.root)
+
+  annotateGroups(message, groups)
+  for (const segment of segments) {
+    const reference = references.get(segment)
+    const id = reference?.segment ?? segment.name
+    annotateSegment(segment, reference, !profile.segments[id] && borrowedFrom ? borrowedFrom : profile, id)
+  }
+}
+
+/** `groups` has the definitions of the groups that each segment starts. */
+function annotateGroups(parent: Message | Group, groups: Map<Segment | undefined, GroupDefinition[]>): void {
+  for (const child of parent.children) {
+    if (child.type !== 'group') continue
+    const definition = groups.get(segmentsOf(child)[0])?.find(({name}) => name === child.name)
+    if (definition) child.data = {...child.data, id: definition.name, ...describePlace(definition)}
+    annotateGroups(child, groups)
+  }
+}
+
+function annotateSegment(segment: Segment, reference: SegmentReference | undefined, profile: Profile, id: string): void {
+  const definition = profile.segments[id] ?? Object.values(profile.segments).find(({name}) => name === segment.name)
+  if (!definition) return
+  const {description: name} = definition
+  segment.data = {...segment.data, id: segment.name, ...(name && {name}), ...(reference && describePlace(reference))}
+  annotateFields(segment, definition, profile)
+}
+
+function describePlace({usage, min, max}: GroupDefinition | SegmentReference): PlaceAnnotation {
+  return {usage, cardinality: {min, max}, required: usage === 'R', repeatable: max > 1}
+}

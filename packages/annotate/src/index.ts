@@ -1,0 +1,3 @@
+export {annotate, rehl7Annotate} from './annotate.js'
+export type {CodeAnnotation, ElementAnnotation, PlaceAnnotation} from './data.js'
+export {datatypeOfField} from './fields.js'

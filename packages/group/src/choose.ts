@@ -1,0 +1,86 @@
+// Chooses the definitions that a message is read by.
+import type {MessageDefinition, Profile} from '@rehl7/profile'
+import {findStructure, loadStandard, nearestVersion} from '@rehl7/standard'
+import {type Dialect, pieceOf, piecesOf, readElement} from '@rehl7/syntax'
+
+export interface DefinitionOptions {
+  /** A guide to use in place of the standard. */
+  readonly profile?: Profile | undefined
+  /** The id of one of the guide's message definitions, or of a structure of the standard. */
+  readonly messageId?: string | undefined
+  /** The version of the standard, whatever MSH-12 says. Text that is no version number is ignored. */
+  readonly version?: string | undefined
+}
+
+export interface ChosenDefinition {
+  /** Defines the segments and datatypes. */
+  readonly profile: Profile
+  /** Left out when none fits, or several do. */
+  readonly definition: MessageDefinition | undefined
+  /** The definitions of a guide that fit equally well. */
+  readonly candidates?: readonly MessageDefinition[]
+  /** The version of the standard that lent the structure, when the message's own has none. */
+  readonly borrowedFrom?: Profile | undefined
+  /** The version that was asked for, and the three components of MSH-9. */
+  readonly version: string
+  readonly type: string
+  readonly event: string
+  readonly structure: string
+}
+
+/** In a guide, MSH-21 decides and then MSH-9. In the standard, MSH-12 and MSH-9 do. */
+export function chooseDefinition({header, delimiters}: Dialect, options: DefinitionOptions = {}): ChosenDefinition {
+  const messageType = readElement(header, delimiters, {field: 9, repetition: 1})
+  const type = pieceOf(messageType, delimiters.component, 0).trim()
+  const event = pieceOf(messageType, delimiters.component, 1).trim()
+  const structure = pieceOf(messageType, delimiters.component, 2).trim()
+  const version =
+    options.version !== undefined && /^\d+(\.\d+)+$/.test(options.version)
+      ? options.version
+      : readElement(header, delimiters, {field: 12, repetition: 1, component: 1}).trim()
+  const profile = options.profile ?? loadStandard(nearestVersion(version))
+  if (options.messageId !== undefined) {
+    return {profile, definition: definitionById(profile, options.messageId), version, type, event, structure}
+  }
+  if (profile.kind === 'standard') {
+    const found = findStructure(profile.version, {type, event, structure})
+    const borrowedFrom = found && !found.exact ? found.profile : undefined
+    return {profile, definition: found?.definition, borrowedFrom, version, type, event, structure}
+  }
+  const identifiers = piecesOf(readElement(header, delimiters, {field: 21}), delimiters.repetition)
+    .flatMap((repetition) => [0, 2].map((skip) => pieceOf(repetition, delimiters.component, skip)))
+    .filter(Boolean)
+  const candidates = best(Object.values(profile.messages), (definition) => fit(definition, type, event, structure, identifiers))
+  const definition = candidates.length === 1 ? candidates[0] : undefined
+  return {profile, definition, candidates, version, type, event, structure}
+}
+
+function definitionById(profile: Profile, id: string): MessageDefinition {
+  if (Object.hasOwn(profile.messages, id)) return profile.messages[id] as MessageDefinition
+  const ids = Object.keys(profile.messages)
+  const expected = profile.kind === 'standard' ? 'a structure such as `ORU_R01`' : `one of ${ids.map((id) => `\`${id}\``).join(', ')}`
+  throw new RangeError(`Unknown message id \`${id}\` in ${profile.name}, expected ${expected}`)
+}
+
+/** Higher is better, and 0 does not fit. */
+function fit(definition: MessageDefinition, type: string, event: string, structure: string, identifiers: string[]): number {
+  const {events} = definition
+  const named = identifiers.filter((identifier) => definition.identifiers?.includes(identifier)).length
+  const sameType = events.some((known) => known.split('^')[0] === type)
+  const byEvent = events.includes(`${type}^${event}`) ? 4 : events.includes(type) ? 2 : 0
+  // A guide gives one event for its acknowledgement, but MSH-9.2 repeats that of the message that is answered.
+  const byType = byEvent || (sameType && (event === '' || type === 'ACK' || definition.structure === structure) ? 1 : 0)
+  // Profile ids are often shared by a message and its acknowledgement, so they count for less across types.
+  return sameType ? named * 8 + byType : Math.min(named, 1) / 2
+}
+
+function best<Item>(items: readonly Item[], score: (item: Item) => number): Item[] {
+  const scores = items.map(score)
+  const top = Math.max(0, ...scores)
+  return top === 0 ? [] : items.filter((_, index) => scores[index] === top)
+}
+
+/** Whether Z segments that the structure does not name may stand anywhere. */
+export function allowsZSegments(profile: Profile): boolean {
+  return profile.kind === 'standard' || profile.allowsZSegments === true
+}

@@ -1,0 +1,7 @@
+export type {ChosenDefinition, DefinitionOptions} from './choose.js'
+export {allowsZSegments, chooseDefinition} from './choose.js'
+export type {GroupMatch, MatchOptions, SegmentMatch, StructureFault, StructureMatch} from './match.js'
+export {matchStructure} from './match.js'
+export type {MessageMatch} from './nest.js'
+export {groupSegments, matchMessage, rehl7Group, withGroups} from './nest.js'
+export {nextSegments} from './next-segments.js'

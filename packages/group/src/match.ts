@@ -1,0 +1,165 @@
+import {
+  type GroupDefinition,
+  leadingSegment,
+  type MessageDefinition,
+  type SegmentReference,
+  type StructureElement
+} from '@rehl7/profile'
+import {type Automaton, automatonOf, isForbidden, type Place, type State} from './automaton.js'
+import {cheapestRoute, greedyRoute, type IsFree, type Route} from './route.js'
+
+interface Occurrence {
+  /** Its number among the members of its message or group, from 1; 0 when it has no place there. */
+  readonly position: number
+  /** Which occurrence of that member it is, from 1. */
+  readonly instance: number
+  /** The index of its segment, or of its first. */
+  readonly index: number
+}
+
+export interface SegmentMatch extends Occurrence {
+  readonly kind: 'segment'
+  /** Left out for a Z segment or an unexpected one, which stays with the segment before it. */
+  readonly definition: SegmentReference | undefined
+}
+
+/** An occurrence of a group, or the message itself. */
+export interface GroupMatch extends Occurrence {
+  readonly kind: 'group'
+  readonly definition: GroupDefinition | MessageDefinition
+  readonly children: (SegmentMatch | GroupMatch)[]
+}
+
+/** `index` is the segment at fault. For what is missing, it is the segment that should have followed. */
+export type StructureFault =
+  | {
+      readonly kind: 'missing' | 'forbidden' | 'too-many' | 'too-few'
+      readonly index: number
+      readonly element: StructureElement
+      readonly parent: GroupMatch
+      readonly count: number
+    }
+  /** A `misplaced` segment is missing before the segment at `expectedAt`. */
+  | {readonly kind: 'unexpected' | 'misplaced'; readonly index: number; readonly expectedAt?: number}
+
+export interface StructureMatch {
+  readonly root: GroupMatch
+  readonly faults: readonly StructureFault[]
+}
+
+export interface MatchOptions {
+  /** Whether Z segments that the structure does not name may stand anywhere. They may, unless this is `false`. */
+  readonly zSegments?: boolean | undefined
+}
+
+/** Finds the place of each segment in a structure, with as few faults as there can be. */
+export function matchStructure(definition: MessageDefinition, names: readonly string[], options?: MatchOptions): StructureMatch {
+  const automaton = automatonOf(definition)
+  const isFree: IsFree = (name) => name[0] === 'Z' && options?.zSegments !== false && !automaton.names.has(name)
+  const follow = (route: Route): StructureMatch => replay(definition, automaton, names, route, isFree)
+  let best = follow(greedyRoute(automaton, names, isFree) ?? cheapestRoute(automaton, names, isFree))
+  // Two or three faults may be one segment in the wrong place.
+  if (best.faults.length < 2 || best.faults.length > 3) return best
+  for (const suspect of suspects(best.faults, names)) {
+    if (!automaton.names.has(suspect)) continue
+    const other = follow(cheapestRoute(automaton, names, isFree, suspect))
+    if (other.faults.length < best.faults.length) best = other
+  }
+  return best
+}
+
+function suspects(faults: readonly StructureFault[], names: readonly string[]): Set<string> {
+  return new Set(faults.flatMap((fault) => ['element' in fault ? leadingSegment(fault.element) : [], names[fault.index] ?? []].flat()))
+}
+
+function replay(
+  definition: MessageDefinition,
+  automaton: Automaton,
+  names: readonly string[],
+  route: Route,
+  isFree: IsFree
+): StructureMatch {
+  const root: GroupMatch = {kind: 'group', definition, position: 0, instance: 1, index: 0, children: []}
+  const faults: StructureFault[] = []
+  // By depth: the group around the open place, and how often that place has occurred in it.
+  const parents = [root]
+  const counts: number[] = []
+  let state = automaton.states[0] as State
+  let index = 0
+  const fault = (kind: 'missing' | 'forbidden' | 'too-many' | 'too-few', {element, chain}: Place, count: number): void => {
+    faults.push({kind, index, element, parent: parents[chain.length - 1] as GroupMatch, count})
+  }
+  const close = (depth: number, left: readonly Place[]): void => {
+    const chain = state.place?.chain ?? []
+    for (let at = chain.length - 1; at >= depth; at--) {
+      const place = chain[at] as Place
+      if ((counts[at] as number) < place.element.min) fault('too-few', place, counts[at] as number)
+    }
+    for (const place of left) fault('missing', place, 0)
+  }
+
+  for (; index < route.length; index++) {
+    const move = route[index]
+    if (!move) {
+      const parent = parents[(state.place?.chain.length ?? 1) - 1] as GroupMatch
+      parent.children.push({kind: 'segment', definition: undefined, position: 0, instance: 1, index})
+      if (!isFree(names[index] as string)) faults.push({kind: 'unexpected', index})
+      continue
+    }
+    close(move.repeats ? move.depth + 1 : move.depth, move.left)
+    state = move.target
+    const {chain} = state.place as Place
+    let forbidden = !move.clean && chain.slice(0, move.depth).some(isForbidden)
+    for (let depth = move.depth; depth < chain.length; depth++) {
+      const place = chain[depth] as Place
+      const {element, position} = place
+      const parent = parents[depth] as GroupMatch
+      const count = move.repeats && depth === move.depth ? (counts[depth] as number) + 1 : 1
+      counts[depth] = count
+      if (move.forbidden && !forbidden && isForbidden(place)) {
+        forbidden = true
+        fault('forbidden', place, count)
+      } else if (count > element.max && !isForbidden(place)) {
+        fault('too-many', place, count)
+      }
+      const instance = place.alternative ? alternativeInstance(parent, position) : count
+      if (element.kind === 'segment') {
+        parent.children.push({kind: 'segment', definition: element, position, instance, index})
+      } else if (element.kind === 'group') {
+        const group: GroupMatch = {kind: 'group', definition: element, position, instance, index, children: []}
+        parent.children.push(group)
+        parents[depth + 1] = group
+      } else {
+        parents[depth + 1] = parent
+      }
+    }
+    for (const place of move.skipped) fault('missing', place, 0)
+  }
+  close(0, automaton.remaining(state))
+  return {root, faults: faults.length > 1 ? joinMisplaced(faults, names) : faults}
+}
+
+function alternativeInstance(parent: GroupMatch, position: number): number {
+  return (parent.children.findLast((child) => child.position === position)?.instance ?? 0) + 1
+}
+
+/** A segment that is missing in one place and unexpected in another is one fault. */
+function joinMisplaced(faults: readonly StructureFault[], names: readonly string[]): StructureFault[] {
+  const missing = new Map<string, StructureFault[]>()
+  for (const fault of faults.toReversed()) {
+    if (fault.kind !== 'missing') continue
+    const name = leadingSegment(fault.element)
+    const same = missing.get(name)
+    if (same) same.push(fault)
+    else missing.set(name, [fault])
+  }
+  const explained = new Set<StructureFault>()
+  return faults
+    .map((fault): StructureFault => {
+      const gap = fault.kind === 'unexpected' ? missing.get(names[fault.index] as string)?.pop() : undefined
+      if (!gap) return fault
+      explained.add(gap)
+      return {kind: 'misplaced', index: fault.index, expectedAt: gap.index}
+    })
+    .filter((fault) => !explained.has(fault))
+}

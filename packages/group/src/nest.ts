@@ -1,0 +1,66 @@
+import {
+  dialectOf,
+  type Group,
+  linesOf,
+  type Message,
+  type MessageContent,
+  messagesOf,
+  type Root,
+  type Segment,
+  segmentsOf
+} from '@rehl7/ast'
+import type {Plugin} from 'unified'
+import {allowsZSegments, type ChosenDefinition, chooseDefinition, type DefinitionOptions} from './choose.js'
+import {type GroupMatch, matchStructure, type StructureMatch} from './match.js'
+
+export interface MessageMatch extends ChosenDefinition {
+  readonly segments: readonly Segment[]
+  /** Left out when there is no definition. Its indexes are those of `segments`. */
+  readonly match: StructureMatch | undefined
+}
+
+/** Matches a message to its structure without changing it. Groups that it already has make no difference. */
+export function matchMessage(message: Message, options?: DefinitionOptions): MessageMatch {
+  const chosen = chooseDefinition(dialectOf(message), options)
+  const segments = segmentsOf(message)
+  const names = segments.map(({name}) => name)
+  const match = chosen.definition && matchStructure(chosen.definition, names, {zSegments: allowsZSegments(chosen.profile)})
+  return {...chosen, segments, match}
+}
+
+/** A new message node with groups, around the same segment nodes. The message itself is not changed. */
+export function withGroups(message: Message, options?: DefinitionOptions): Message {
+  const {definition, match} = matchMessage(message, options)
+  const lines = linesOf(message)
+  if (!definition || !match) return {...message, structure: '', children: lines}
+  let next = 0
+  const strays = (): MessageContent[] => {
+    const first = next
+    while (lines[next]?.type === 'stray-line') next++
+    return lines.slice(first, next)
+  }
+  const nest = ({children}: GroupMatch): MessageContent[] =>
+    children.flatMap((child) => {
+      if (child.kind === 'segment') return [lines[next++] as Segment, ...strays()]
+      return groupOf('name' in child.definition ? child.definition.name : '', nest(child))
+    })
+  return {...message, structure: definition.structure, children: [...strays(), ...nest(match.root)]}
+}
+
+function groupOf(name: string, children: MessageContent[]): Group {
+  const start = children[0]?.position?.start
+  const end = children.at(-1)?.position?.end
+  return {type: 'group', name, children, ...(start && end && {position: {start, end}})}
+}
+
+/** Nests the segments of each message in the groups of its structure. No segment is lost, and none changes order. */
+export function groupSegments(tree: Root | Message, options?: DefinitionOptions): void {
+  for (const message of messagesOf(tree)) {
+    const {children, structure = ''} = withGroups(message, options)
+    message.children = children
+    message.structure = structure
+  }
+}
+
+/** Nests segments in groups. */
+export const rehl7Group: Plugin<[DefinitionOptions?], Root> = (options) => (tree) => groupSegments(tree, options)

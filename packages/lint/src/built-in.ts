@@ -1,0 +1,10 @@
+import {defineRule, type Rule} from './define-rule.js'
+import {type RuleDefinition, ruleUrl} from './rule.js'
+
+/** A rule that has a section on the project's page of rules. */
+export function builtInRule<Options = never>(definition: RuleDefinition<Options>): Rule<Options> {
+  return defineRule({...definition, url: ruleUrl(definition.id)})
+}
+
+/** The header of examples that are not about the header. */
+export const exampleHeader = 'MSH|^~\\&|LAB||EHR||20240305101500||ADT^A01^ADT_A01|1|P|2.5.1'

@@ -1,0 +1,58 @@
+import type {Point, Position} from 'unist'
+import {VFileMessage} from 'vfile-message'
+
+export type Severity = 'info' | 'warning' | 'error'
+
+/**
+ * A code of HL7 table 0357: segment sequence error, required field missing, data type error, table value not found,
+ * value too long, unsupported message type, event, processing id or version, or application error.
+ */
+export type ErrorCode = '100' | '101' | '102' | '103' | '104' | '200' | '201' | '202' | '203' | '207'
+
+/** An edit of the tree that changes no value. */
+export interface Fix {
+  readonly description: string
+  apply(): void
+}
+
+declare module 'vfile-message' {
+  interface VFileMessage {
+    /** The element, such as `OBX[3]-5[1].2`, counted within its message. For a missing segment or group, its name. */
+    hl7Path?: string | undefined
+    hl7Code?: ErrorCode | undefined
+    /** The number of the message in its file, from 1. */
+    hl7Message?: number | undefined
+    /** The name of the guide, and the id of its conformance statement. */
+    hl7Profile?: string | undefined
+    hl7Statement?: string | undefined
+    fix?: Fix | undefined
+  }
+}
+
+export type Finding = VFileMessage
+
+export function severityOf({fatal}: Pick<Finding, 'fatal'>): Severity {
+  return fatal ? 'error' : fatal === false ? 'warning' : 'info'
+}
+
+export function createFinding(
+  reason: string,
+  ruleId: string,
+  severity: Severity,
+  place: Point | Position | undefined
+): Finding {
+  // A finding is an Error, and capturing its stack, which it then drops, is most of its cost.
+  const errors = Error as {stackTraceLimit?: number | undefined}
+  const {stackTraceLimit} = errors
+  Reflect.set(errors, 'stackTraceLimit', 0)
+  const finding = new VFileMessage(reason, {place, ruleId, source: 'rehl7'})
+  Reflect.set(errors, 'stackTraceLimit', stackTraceLimit)
+  finding.fatal = severity === 'info' ? undefined : severity === 'error'
+  return finding
+}
+
+/** Shows text from a message in a reason: in backticks, on one line, and cut when it is long. */
+export function quote(text: string): string {
+  const shown = text.length > 60 ? `${text.slice(0, 59).replace(/[\ud800-\udbff]$/, '')}…` : text
+  return `\`${shown.replace(/[\p{Cc}\u2028\u2029]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}\``
+}

@@ -1,0 +1,90 @@
+// Turns the target of a finding into its place and path.
+import type {Element, Nodes, Segment} from '@rehl7/ast'
+import {formatPath, parsePath} from '@rehl7/query'
+import type {Address} from '@rehl7/syntax'
+import type {Point, Position} from 'unist'
+import type {ElementTarget, Target} from './rule.js'
+
+export interface Located {
+  readonly place: Point | Position | undefined
+  readonly path: string | undefined
+}
+
+export class Locator {
+  private occurrences: number[] | undefined
+  private byName: Map<string, number[]> | undefined
+  private nodes: Map<Nodes, ElementTarget> | undefined
+
+  constructor(private readonly segments: readonly Segment[]) {}
+
+  locate(target: Target): Located {
+    if (typeof target === 'string') return this.locatePath(target)
+    if (!('type' in target)) return this.locateElement(target)
+    if (target.type === 'root' || target.type === 'message' || target.type === 'stray-line') {
+      return {place: target.position, path: undefined}
+    }
+    if (target.type === 'group') return {place: target.position, path: target.name}
+    const found = this.find(target)
+    return {place: target.position, path: found && this.pathOf(found)}
+  }
+
+  private locatePath(text: string): Located {
+    const {segment, address, groups, many, repetition, component} = parsePath(text)
+    if (!segment || many || groups.length > 0) {
+      throw new RangeError(`Cannot report on \`${text}\`, expected a node or a path such as \`OBX[2]-5\``)
+    }
+    const whole = address && repetition === undefined && component === undefined ? {field: address.field} : address
+    const index = this.indexes().get(segment.name)?.[(segment.index as number) - 1]
+    if (index !== undefined) return this.locateElement({segment: index, address: whole})
+    return {place: this.segments[0]?.position, path: formatPath(segment.name, segment.index as number, whole)}
+  }
+
+  private locateElement(target: ElementTarget): Located {
+    return {place: placeOf(this.segments[target.segment] as Segment, target.address), path: this.pathOf(target)}
+  }
+
+  private pathOf({segment, address}: ElementTarget): string {
+    this.indexes()
+    return formatPath((this.segments[segment] as Segment).name, this.occurrences?.[segment] ?? 1, address)
+  }
+
+  private indexes(): Map<string, number[]> {
+    if (this.byName) return this.byName
+    const byName = new Map<string, number[]>()
+    this.occurrences = this.segments.map(({name}, index) => {
+      if (!byName.has(name)) byName.set(name, [])
+      return (byName.get(name) as number[]).push(index)
+    })
+    this.byName = byName
+    return byName
+  }
+
+  private find(node: Segment | Element): ElementTarget | undefined {
+    this.nodes ??= new Map(this.segments.map((segment, index) => [segment, {segment: index}]))
+    const {nodes} = this
+    if (nodes.size > this.segments.length || node.type === 'segment') return nodes.get(node)
+    const add = (children: readonly Element[], segment: number, above: number[]): void => {
+      for (const [index, child] of children.entries()) {
+        const numbers = [...above, index + 1]
+        const [field = 1, repetition, component, subcomponent] = numbers
+        nodes.set(child, {segment, address: {field, repetition, component, subcomponent}})
+        if (child.type !== 'subcomponent') add(child.children, segment, numbers)
+      }
+    }
+    for (const [index, segment] of this.segments.entries()) add(segment.children, index, [])
+    return nodes.get(node)
+  }
+}
+
+/** A missing field is placed where it would stand, at the end of its segment, and anything smaller on its parent. */
+function placeOf(segment: Segment, address: Address | undefined): Point | Position | undefined {
+  if (!address) return segment.position
+  let node: Element | undefined = segment.children[address.field - 1]
+  let place: Point | Position | undefined = node?.position ?? (node ? segment.position : segment.position?.end)
+  for (const number of [address.repetition, address.component, address.subcomponent]) {
+    if (number === undefined || !node || node.type === 'subcomponent') break
+    node = node.children[number - 1]
+    place = node?.position ?? place
+  }
+  return place
+}

@@ -1,0 +1,37 @@
+import type {Preset} from 'unified'
+import {batchCount} from './rules/batch-count.js'
+import {batchEnvelope} from './rules/batch-envelope.js'
+import {characterSet} from './rules/character-set.js'
+import {delimiters} from './rules/delimiters.js'
+import {escapes} from './rules/escapes.js'
+import {header} from './rules/header.js'
+import {layout} from './rules/layout.js'
+import {lineEnding} from './rules/line-ending.js'
+import {segmentId} from './rules/segment-id.js'
+import {setId} from './rules/set-id.js'
+import {strayLine} from './rules/stray-line.js'
+import {trailingDelimiters} from './rules/trailing-delimiters.js'
+
+/** The rules that need no profile. Each is a plugin. */
+export const lintRules = {
+  header,
+  delimiters,
+  escapes,
+  characterSet,
+  lineEnding,
+  layout,
+  strayLine,
+  segmentId,
+  batchEnvelope,
+  batchCount,
+  setId,
+  trailingDelimiters
+} as const
+
+/** Every rule at its default. A later `.use(lintRules.setId, 'off')` changes one. */
+export const presetRecommended: Preset = {plugins: Object.values(lintRules)}
+
+/** For messages as they go on the wire: every finding of these rules is an error, but trailing delimiters are allowed. */
+export const presetStrict: Preset = {
+  plugins: Object.values(lintRules).map((rule) => [rule, rule === trailingDelimiters ? 'off' : 'error'])
+}

@@ -1,0 +1,60 @@
+import {type Root, segmentsOf, segmentText} from '@rehl7/ast'
+import {isBlank, readElement} from '@rehl7/syntax'
+import {builtInRule, exampleHeader} from '../built-in.js'
+import {quote} from '../finding.js'
+import {isEnvelopeName} from '../run.js'
+
+const needed = [
+  [9, 'Message Type'],
+  [10, 'Message Control ID'],
+  [11, 'Processing ID'],
+  [12, 'Version ID']
+] as const
+
+export const header = builtInRule({
+  id: 'header',
+  summary: 'A file holds a message, and each message has one MSH, at its start, that says what it is.',
+  details: 'Missing fields of MSH are left to `usage` when that rule is on.',
+  severity: 'error',
+  code: '100',
+  examples: [
+    {input: `${exampleHeader}\nPID|1`, findings: []},
+    {input: '', findings: ['Unexpected empty file, expected a message that starts with `MSH`']},
+    {input: 'PID|1||701', findings: ['Missing `MSH` segment: the file starts with `PID|1||701`']},
+    {input: 'MSH|^~\\&|LAB||EHR||20240305101500||ADT^A01||P|2.5.1', findings: ['Missing required field `MSH-10` (Message Control ID)']},
+    {
+      input: `${exampleHeader}\nPID|1||701MSH|^~\\&|LAB`,
+      findings: ['Unexpected `MSH|^~\\&|` inside a segment, expected a line end before it']
+    }
+  ],
+  check({node, segments, texts, dialect, report, isOn}) {
+    if (segments[0]?.name !== 'MSH') return report('Missing `MSH` segment at the start of the message', node, {path: 'MSH'})
+    const {header, delimiters} = dialect
+    for (const [field, name] of isOn('usage') ? [] : needed) {
+      if (!isBlank(readElement(header, delimiters, {field}).trim(), delimiters)) continue
+      report(`Missing required field \`MSH-${field}\` (${name})`, {segment: 0, address: {field}}, {code: '101'})
+    }
+    // Files that were joined without a line end between them hide every message but the first.
+    if (delimiters.escape === '') return
+    const start = header.slice(0, header.indexOf(delimiters.field, 4) + 1)
+    for (let segment = 0; start !== '' && segment < texts.length; segment++) {
+      const text = texts[segment] as string
+      if (!text.includes(delimiters.escape, 8) || !text.includes(start, 1)) continue
+      report(`Unexpected ${quote(start)} inside a segment, expected a line end before it`, {segment})
+    }
+  },
+  checkFile({root, tally, report}) {
+    if (tally.messages === 0) report(describeFile(root), {line: 1, column: 1, offset: 0}, {path: 'MSH'})
+  }
+})
+
+function describeFile(root: Root): string {
+  const [first] = root.children
+  const expected = 'expected a message that starts with `MSH`'
+  if (!first) return `Unexpected empty file, ${expected}`
+  if (segmentsOf(root).some(({name}) => isEnvelopeName(name))) return `Unexpected batch without messages, ${expected}`
+  const line = first.type === 'segment' ? segmentText(first) : first.type === 'stray-line' ? first.value : ''
+  const sample = root.children.slice(0, 20).map((node) => (node.type === 'stray-line' ? node.value.slice(0, 500) : ''))
+  if (/[\0-\x08\x0e-\x19]/.test(sample.join(''))) return `Unexpected binary file, ${expected}`
+  return `Missing \`MSH\` segment: the file starts with ${quote(line)}`
+}

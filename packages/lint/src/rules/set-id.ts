@@ -1,0 +1,45 @@
+import type {Segment} from '@rehl7/ast'
+import {pieceOf} from '@rehl7/syntax'
+import {builtInRule, exampleHeader} from '../built-in.js'
+
+/** The segments whose first field counts their occurrences. */
+const numbered = new Set(
+  'AIG AIL AIP AIS AL1 ARV DB1 DG1 DSP FT1 GT1 IAM IN1 NK1 NTE OBR OBX PID PR1 RGS SPM TQ1 TQ2'.split(' ')
+)
+
+/** Segments that belong to the one before them, and so do not end its run. */
+const followers = new Set(['NTE', 'PRT', 'TCD', 'SID', 'ADD'])
+
+export const setId = builtInRule({
+  id: 'set-id',
+  summary: 'Set ids count 1, 2, 3.',
+  details:
+    'After another kind of segment, the count may go on or start again. There is no fix: a gap may be the only sign ' +
+    'that a result was lost.',
+  code: '100',
+  examples: [
+    {input: `${exampleHeader}\nOBR|1\nOBX|1\nNTE|1\nOBX|2\nOBR|2\nOBX|1`, findings: []},
+    {input: `${exampleHeader}\nOBX|1\nOBX|3\nOBX|4`, findings: ['Unexpected set id `3` in `OBX-1`, expected `2`']}
+  ],
+  check({segments, texts, dialect, report}) {
+    const last = new Map<string, number>()
+    let run = ''
+    let previous = ''
+    for (let segment = 1; segment < segments.length; segment++) {
+      const {name} = segments[segment] as Segment
+      const restarts = name !== (name === 'NTE' ? previous : run)
+      previous = name
+      if (name[0] !== 'Z' && !followers.has(name)) run = name
+      if (!numbered.has(name)) continue
+      const next = (last.get(name) ?? 0) + 1
+      const text = pieceOf(texts[segment] as string, dialect.delimiters.field, 1)
+      // What is no number is left to the `format` rule.
+      const found = text.trim() === '' ? Number.NaN : Number(text)
+      last.set(name, Number.isInteger(found) ? found : restarts ? 1 : next)
+      if (!Number.isInteger(found) || found === next || (found === 1 && restarts)) continue
+      const expected = restarts && next > 1 ? ['1', `${next}`] : [`${next}`]
+      const reason = `Unexpected set id \`${found}\` in \`${name}-1\`, expected \`${expected.join('` or `')}\``
+      report(reason, {segment, address: {field: 1}}, {expected})
+    }
+  }
+})

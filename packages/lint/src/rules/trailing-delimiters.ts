@@ -1,0 +1,54 @@
+import {type Segment, segmentText, setSegmentText} from '@rehl7/ast'
+import {type Delimiters, isHeaderText, trimSeparators} from '@rehl7/syntax'
+import {builtInRule, exampleHeader} from '../built-in.js'
+
+export interface TrailingDelimitersOptions {
+  /** Also look inside fields. */
+  readonly inner?: boolean
+}
+
+export const trailingDelimiters = builtInRule<TrailingDelimitersOptions>({
+  id: 'trailing-delimiters',
+  summary: 'Segments do not end in empty fields.',
+  details:
+    'They are allowed and mean nothing, so a message gets one note. The option `{inner: true}` also finds empty ' +
+    'repetitions, components and subcomponents at the end of their parent, except in OBX and NTE, where a final `&` ' +
+    'may be text that the sender did not escape.',
+  severity: 'info',
+  code: '102',
+  examples: [
+    {input: `${exampleHeader}\nPID|1||701||Quillon^^`, findings: []},
+    {input: `${exampleHeader}\nPID|1||701|||`, findings: ['Unexpected trailing delimiters in 1 segment'], fixed: `${exampleHeader}\nPID|1||701`},
+    {
+      input: `${exampleHeader}\nPID|1||701^^~||Quillon`,
+      options: {inner: true},
+      findings: ['Unexpected trailing delimiters in 1 segment'],
+      fixed: `${exampleHeader}\nPID|1||701||Quillon`
+    }
+  ],
+  checkPart({segments, texts, dialect, report}, options) {
+    const inner = options?.inner === true
+    const found: Segment[] = []
+    for (let index = 0; index < texts.length; index++) {
+      const text = texts[index] as string
+      if (trim(text, dialect.delimiters, inner).length < text.length) found.push(segments[index] as Segment)
+    }
+    const [first] = found
+    if (!first) return
+    const apply = (): void => {
+      for (const segment of found) setSegmentText(segment, trim(segmentText(segment, dialect), dialect.delimiters, inner), dialect)
+    }
+    report(`Unexpected trailing delimiters in ${found.length} segment${found.length === 1 ? '' : 's'}`, first, {
+      place: first.position?.end,
+      fix: {description: 'Remove trailing delimiters', apply}
+    })
+  }
+})
+
+function trim(text: string, delimiters: Delimiters, inner: boolean): string {
+  if (inner && !/^(OBX|NTE)/.test(text)) return trimSeparators(text, delimiters)
+  let end = text.length
+  while (text[end - 1] === delimiters.field) end--
+  // Some readers need one separator to know a segment, and a header always has its first.
+  return end === text.length || (end === 3 && isHeaderText(text)) ? text : text.slice(0, Math.max(end, 4))
+}

@@ -1,0 +1,17 @@
+import type {DatatypeDefinition, DynamicMapping, Profile} from './model.js'
+
+/** The datatype that a mapping gives for the values of its references. A case that names both values comes first. */
+export function mappedDatatype(
+  profile: Profile,
+  {cases}: DynamicMapping,
+  value: string,
+  secondValue: string
+): DatatypeDefinition | undefined {
+  const id = cases
+    ? (
+        cases.find((entry) => entry.value === value && entry.secondValue === secondValue) ??
+        cases.find((entry) => entry.value === value && entry.secondValue === undefined)
+      )?.datatype
+    : value
+  return id !== undefined && Object.hasOwn(profile.datatypes, id) ? profile.datatypes[id] : undefined
+}

@@ -1,0 +1,183 @@
+// The places of all the elements of some segments, as integers in one array. Validators read a message through this:
+// it costs no allocation for an element, and gives any child in constant time.
+import type {Delimiters} from './delimiters.js'
+import {type Address, isHeaderText} from './scan.js'
+
+// The cells of one element. Its handle is the index of its first cell.
+const START = 0
+const END = 1
+const FIRST = 2
+const COUNT = 3
+const PARENT = 4
+const SEGMENT = 5
+const VALUED = 6
+const WIDTH = 7
+
+const initialCells = WIDTH * 2048
+
+/** The handle of an element that is not there. */
+export const absent = -1
+
+/** An element without separators has no children in the table, and stands for its own first child. */
+export class ElementTable {
+  private cells = new Int32Array(initialCells)
+  private used = 0
+  private texts: string[] = []
+  // The next of each separator in the segment that is being added. Each is searched for once, by `indexOf`.
+  private readonly next = [0, 0, 0]
+  private readonly separators = ['', '', '']
+
+  /** The number of elements. */
+  get size(): number {
+    return this.used / WIDTH
+  }
+
+  clear(): void {
+    this.used = 0
+    if (this.texts.length > 0) this.texts = []
+    if (this.cells.length > initialCells * 64) this.cells = new Int32Array(initialCells)
+  }
+
+  /** Adds a segment and all that is in it. `index` is the caller's number for it. */
+  add(text: string, delimiters: Delimiters, index: number): number {
+    const {next, separators} = this
+    this.texts[index] = text
+    separators[0] = delimiters.repetition
+    separators[1] = delimiters.component
+    separators[2] = delimiters.subcomponent
+    next[0] = next[1] = next[2] = -1
+
+    const segment = this.push(0, text.length, absent, index)
+    const first = this.used
+    const header = text.length > 3 && isHeaderText(text)
+    if (header) this.push(3, 4, segment, index)
+    const code = delimiters.field.charCodeAt(0)
+    for (let start = 4; start <= text.length; ) {
+      let end = start === text.length || text.charCodeAt(start) === code ? start : text.indexOf(delimiters.field, start)
+      if (end === -1) end = text.length
+      this.push(start, end, segment, index)
+      start = end + 1
+    }
+    const last = this.used
+    for (let field = first; field < last; field += WIDTH) {
+      const empty = this.cells[field + START] === this.cells[field + END]
+      // MSH-1 and MSH-2 hold the delimiters, so they are never split.
+      if (!empty && ((header && field < first + 2 * WIDTH) || this.divide(text, field, 0))) this.cells[field + VALUED] = 1
+    }
+    this.adopt(segment, first, last)
+    this.cells[segment + VALUED] = 1
+    return segment
+  }
+
+  private push(start: number, end: number, parent: number, segment: number): number {
+    const handle = this.used
+    if (handle + WIDTH > this.cells.length) {
+      const larger = new Int32Array(this.cells.length * 2)
+      larger.set(this.cells)
+      this.cells = larger
+    }
+    const {cells} = this
+    cells[handle + START] = start
+    cells[handle + END] = end
+    cells[handle + COUNT] = 0
+    cells[handle + PARENT] = parent
+    cells[handle + SEGMENT] = segment
+    cells[handle + VALUED] = 0
+    this.used = handle + WIDTH
+    return handle
+  }
+
+  private adopt(parent: number, first: number, last: number): void {
+    this.cells[parent + FIRST] = first
+    this.cells[parent + COUNT] = (last - first) / WIDTH
+  }
+
+  private find(text: string, level: number, from: number): number {
+    let found = this.next[level] as number
+    if (found < from) {
+      const separator = this.separators[level] as string
+      found = separator === '' ? -1 : text.indexOf(separator, from)
+      if (found === -1) found = text.length
+      this.next[level] = found
+    }
+    return found
+  }
+
+  /** Adds the children of an element that is not empty. Returns whether it holds more than separators and spaces. */
+  private divide(text: string, handle: number, level: number): boolean {
+    const start = this.cells[handle + START] as number
+    const end = this.cells[handle + END] as number
+    let inner = level
+    while (inner < 3 && this.find(text, inner, start) >= end) inner++
+    if (inner === 3) return text.charCodeAt(start) > 0x20 || text.slice(start, end).trim() !== ''
+
+    const segment = this.cells[handle + SEGMENT] as number
+    const first = this.used
+    for (let from = start; from <= end; ) {
+      const to = Math.min(this.find(text, level, from), end)
+      this.push(from, to, handle, segment)
+      from = to + 1
+    }
+    const last = this.used
+    this.adopt(handle, first, last)
+    let valued = false
+    for (let child = first; child < last; child += WIDTH) {
+      if (this.cells[child + START] === this.cells[child + END] || !this.divide(text, child, level + 1)) continue
+      this.cells[child + VALUED] = 1
+      valued = true
+    }
+    return valued
+  }
+
+  /** The number of children, empty ones included; 0 for an element without separators. */
+  count(handle: number): number {
+    return this.cells[handle + COUNT] as number
+  }
+
+  /** The nth field of a segment, if it has a value. */
+  field(segment: number, nth: number): number {
+    return this.cells[segment + COUNT] === 0 ? absent : this.child(segment, nth)
+  }
+
+  /** The nth child of an element, if it has a value. */
+  child(handle: number, nth: number): number {
+    const {cells} = this
+    const count = cells[handle + COUNT] as number
+    if (nth > count) return nth === 1 ? handle : absent
+    const child = (cells[handle + FIRST] as number) + (nth - 1) * WIDTH
+    return cells[child + VALUED] === 1 ? child : absent
+  }
+
+  length(handle: number): number {
+    return (this.cells[handle + END] as number) - (this.cells[handle + START] as number)
+  }
+
+  /** The encoded text of an element. */
+  text(handle: number): string {
+    const {cells} = this
+    return (this.texts[cells[handle + SEGMENT] as number] as string).slice(cells[handle + START], cells[handle + END])
+  }
+
+  /** Whether an element is the HL7 null. */
+  isNull(handle: number): boolean {
+    return this.length(handle) === 2 && this.text(handle) === '""'
+  }
+
+  /** The caller's number for the segment that an element is in. */
+  segmentOf(handle: number): number {
+    return this.cells[handle + SEGMENT] as number
+  }
+
+  /** The address of an element, taken as a field (`depth` 1), repetition (2), component (3) or subcomponent (4). */
+  addressOf(handle: number, depth: number): Address {
+    const numbers: number[] = []
+    for (let child = handle, parent = 0; ; child = parent) {
+      parent = this.cells[child + PARENT] as number
+      if (parent === absent) break
+      numbers.unshift((child - (this.cells[parent + FIRST] as number)) / WIDTH + 1)
+    }
+    while (numbers.length < depth) numbers.push(1)
+    const [field = 1, repetition, component, subcomponent] = numbers.slice(0, depth)
+    return {field, repetition, component, subcomponent}
+  }
+}
