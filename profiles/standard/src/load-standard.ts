@@ -1,0 +1,47 @@
+import type {Profile} from '@rehl7/profile'
+import {readData} from '#data'
+import type {PackedTable, PackedVersion} from './packed.js'
+import {unpackDatatype, unpackMessage, unpackSegment, unpackTable} from './unpack.js'
+import {assertVersion} from './versions.js'
+
+const loaded = new Map<string, Profile>()
+
+/** The definitions of one of `versions`; the same object each time. Its tables load when `valueSets` is first read. */
+export function loadStandard(version: string): Profile {
+  let profile = loaded.get(version)
+  if (!profile) {
+    assertVersion(version)
+    profile = readProfile(version)
+    loaded.set(version, profile)
+  }
+  return profile
+}
+
+function readProfile(version: string): Profile {
+  const {messages, segments, datatypes}: PackedVersion = JSON.parse(readData(version))
+  let valueSets: Profile['valueSets'] | undefined
+  return {
+    name: `HL7 ${version}`,
+    kind: 'standard',
+    version,
+    messages: byId(messages.map(unpackMessage)),
+    segments: byId(segments.map(unpackSegment)),
+    datatypes: byId(datatypes.map(unpackDatatype)),
+    get valueSets() {
+      valueSets ??= readTables(version)
+      return valueSets
+    }
+  }
+}
+
+function readTables(version: string): Profile['valueSets'] {
+  const tables: readonly PackedTable[] = JSON.parse(readData(`${version}-tables`))
+  return byId(tables.map(unpackTable))
+}
+
+function byId<Definition extends {readonly id: string}>(definitions: Definition[]): Record<string, Definition> {
+  // Keys come from messages, so `constructor` must find nothing.
+  const record: Record<string, Definition> = Object.create(null)
+  for (const definition of definitions) record[definition.id] = definition
+  return record
+}
