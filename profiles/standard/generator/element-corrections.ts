@@ -11,8 +11,6 @@ export function correctElements(composites: Composites, corrections: readonly Co
       correctComposite(composites, correction, version)
     } else if (!composite || Number(first) > composite.elements.length + 1) {
       throw misapplied(correction, version, 'no such element')
-    } else if (correction.text === 'none') {
-      composite.elements.length = Number(first) - 1
     } else {
       for (let position = Number(first); position <= Number(last); position++) {
         correctElement(composite, position, correction, version)
@@ -24,10 +22,8 @@ export function correctElements(composites: Composites, corrections: readonly Co
 function correctComposite(composites: Composites, correction: Correction, version: string): void {
   const {subject, text} = correction
   const description = /^"(.+)"$/.exec(text)?.[1]
-  if (description) composites.set(subject, {elements: [], ...composites.get(subject), description})
-  else if (text !== 'none' || !composites.delete(subject)) {
-    throw misapplied(correction, version, 'expected a "title", or `none` for one that exists')
-  }
+  if (!description) throw misapplied(correction, version, 'expected a "title"')
+  composites.set(subject, {elements: [], ...composites.get(subject), description})
 }
 
 function correctElement(composite: DraftComposite, position: number, correction: Correction, version: string): void {
@@ -48,6 +44,6 @@ function readAttribute(word: string): Partial<DraftElement> | undefined {
   if (/^(?:[A-Z]\w+|varies)$/.test(word)) return {datatype: word}
   if (key === 'max') return {max: value === '*' ? Infinity : Number(value)}
   if (key === 'length') return {maxLength: value === 'none' ? undefined : Number(value)}
-  if (key === 'table') return {table: value === 'none' ? undefined : value}
+  if (key === 'table' || key === 'item') return {[key]: value === 'none' ? undefined : value}
   return undefined
 }

@@ -1,7 +1,7 @@
 // Fields and components as each source gives them.
 import type {Usage} from '@rehl7/profile'
 import type {DraftElement} from './draft.js'
-import type {ClientComponent, ClientField, DictionaryField} from './sources.js'
+import type {ClientField, DictionaryField} from './sources.js'
 
 const dictionaryUsages: readonly Usage[] = ['O', 'R', 'C', 'B']
 const clientUsages: Readonly<Record<string, Usage>> = {R: 'R', O: 'O', D: 'C', B: 'B', W: 'W', X: 'X'}
@@ -18,8 +18,8 @@ export function fromDictionary({desc, datatype, opt, rep, len, table}: Dictionar
 }
 
 /** The client knows no repetition, and its lengths are not per version. */
-export function fromClient({name, hl7Type = 'ST', table}: ClientField | ClientComponent, usage: Usage): DraftElement {
-  return {name, datatype: datatypeId(hl7Type), usage, max: 1, table: tableNumber(table)}
+export function fromClient({name, hl7Type = 'ST', table}: ClientField): DraftElement {
+  return {name, datatype: datatypeId(hl7Type), usage: 'O', max: 1, table: tableNumber(table)}
 }
 
 export function usageOf(code: string | undefined): Usage {

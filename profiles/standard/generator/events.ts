@@ -1,4 +1,5 @@
-import {forVersion, readCorrections} from './corrections.js'
+import {type Correction, forVersion, misapplied, readCorrections} from './corrections.js'
+import type {Messages} from './draft.js'
 import {client, conceptsOf} from './sources.js'
 
 const corrections = readCorrections('events.txt')
@@ -23,10 +24,30 @@ export function structuresByEvent(version: string, names: readonly string[]): Ma
       }
     }
   }
-  for (const {subject, text} of forVersion(corrections, version)) {
-    for (const event of text.split(/\s+/)) {
-      structures.set(event.includes('^') ? event : `${subject.slice(0, 3)}^${event}`, subject)
-    }
+  for (const correction of forVersion(corrections, version)) {
+    if (!isAlternative(correction)) for (const event of eventsOf(correction)) structures.set(event, correction.subject)
   }
   return structures
+}
+
+/** Gives each structure its events. `copies` are the names in the dictionary, each of which attests an event. */
+export function assignEvents(messages: Messages, version: string, copies: readonly string[]): void {
+  for (const [event, structure] of structuresByEvent(version, [...copies, ...messages.keys()])) {
+    // `MFN_Znn` and its like are named after no event.
+    if (!event.endsWith('nn')) messages.get(structure)?.events.push(event)
+  }
+  for (const correction of forVersion(corrections, version)) {
+    const message = messages.get(correction.subject)
+    if (!message) throw misapplied(correction, version, 'no such structure')
+    if (isAlternative(correction)) message.events.push(...eventsOf(correction))
+  }
+}
+
+function isAlternative({text}: Correction): boolean {
+  return text.startsWith('also ')
+}
+
+function eventsOf({subject, text}: Correction): string[] {
+  const words = text.replace(/^also /, '').split(/\s+/)
+  return words.map((word) => (word.includes('^') ? word : `${subject.slice(0, 3)}^${word}`))
 }

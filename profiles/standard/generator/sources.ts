@@ -37,26 +37,17 @@ interface Dictionary {
   readonly tables: Record<number, {readonly desc: string; readonly values: Record<string, string>}>
 }
 
-interface ClientElement {
+export interface ClientField {
   readonly num: number
   readonly name: string
   readonly hl7Type?: string
-  readonly length?: {readonly max?: number}
   readonly table?: number
-}
-
-export interface ClientField extends ClientElement {
   /** By version; `D` is conditional. */
   readonly usage: Record<string, string>
 }
 
-export interface ClientComponent extends ClientElement {
-  readonly usage: string
-}
-
 interface Client {
   readonly SEGMENT_SPECS: Record<string, {readonly description: string; readonly fields: readonly ClientField[]}>
-  readonly DATA_TYPES: Record<string, readonly ClientComponent[]>
   /** By version, then by the four digits of the table. */
   readonly TABLES: Record<string, Record<string, readonly string[]>>
 }
@@ -64,7 +55,7 @@ interface Client {
 export interface Concept {
   readonly code: string
   readonly display?: string
-  readonly property?: readonly {readonly code: string; readonly valueCode?: string; readonly valueString?: string}[]
+  readonly property?: readonly {readonly code: string; readonly valueCode?: string}[]
   readonly concept?: readonly Concept[]
 }
 

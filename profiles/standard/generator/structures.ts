@@ -1,7 +1,7 @@
 import {parseStructure, type StructureElement} from '@rehl7/profile'
 import {forVersion, misapplied, readCorrections} from './corrections.js'
 import type {Messages} from './draft.js'
-import {structuresByEvent} from './events.js'
+import {assignEvents, structuresByEvent} from './events.js'
 import {renameGroups} from './group-names.js'
 import {type DictionaryElement, dictionaryOf} from './sources.js'
 import {editStructure} from './structure-edits.js'
@@ -32,9 +32,7 @@ export function draftMessages(version: string, earlier: ReadonlyMap<string, Mess
       messages.set(subject, {description, events: [], children: parseStructure(notation)})
     }
   }
-  for (const [event, structure] of structuresByEvent(version, [...source.keys(), ...messages.keys()])) {
-    messages.get(structure)?.events.push(event)
-  }
+  assignEvents(messages, version, [...source.keys()])
   return messages
 }
 
@@ -61,8 +59,11 @@ function mergeCopies(source: Messages, version: string): Messages {
 }
 
 function convert({name, min, max, children, compounds}: DictionaryElement): StructureElement[] {
-  // The dictionary gives every choice as 0..*, where the standard asks for exactly one alternative.
-  if (compounds) return [{kind: 'choice', usage: 'R', min: 1, max: 1, children: compounds.flatMap(convert)}]
+  if (compounds) {
+    // The dictionary gives every choice, and some alternatives, as 0..*. The standard asks for exactly one.
+    const alternatives = compounds.flatMap((alternative) => convert({...alternative, min: 1, max: 1}))
+    return alternatives.length > 0 ? [{kind: 'choice', usage: 'R', min: 1, max: 1, children: alternatives}] : []
+  }
   if (!name) return []
   const occurrence = {usage: min > 0 ? 'R' : 'O', min, max: max || Infinity} as const
   if (children) return [{kind: 'group', name, ...occurrence, children: children.flatMap(convert)}]

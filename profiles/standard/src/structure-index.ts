@@ -1,24 +1,43 @@
+import {readData} from '#data'
+import type {Catalogue} from './packed.js'
+
 /** What one version says about message types, events and structures. */
 export interface StructureIndex {
-  /** The structure of each event of each type. The event of a bare type such as `ACK` is empty. */
-  readonly types: ReadonlyMap<string, ReadonlyMap<string, string>>
+  /** The structures of each event of each type, the usual one first. The event of a bare type such as `ACK` is empty. */
+  readonly events: ReadonlyMap<string, ReadonlyMap<string, readonly string[]>>
+  /** The structures of each type. */
+  readonly types: ReadonlyMap<string, ReadonlySet<string>>
   readonly structures: ReadonlySet<string>
-  /** The structure of each type that has only one. */
-  readonly sole: ReadonlyMap<string, string>
 }
 
-export function indexStructures(entries: readonly (readonly [string, readonly string[]])[]): StructureIndex {
-  const types = new Map<string, Map<string, string>>()
-  for (const [structure, events] of entries) {
-    for (const text of events) {
+const indexes = new Map<string, StructureIndex>()
+let catalogue: Catalogue | undefined
+
+export function indexOf(version: string): StructureIndex {
+  let index = indexes.get(version)
+  if (!index) {
+    catalogue ??= JSON.parse(readData('catalogue')) as Catalogue
+    index = buildIndex(catalogue[version] ?? {})
+    indexes.set(version, index)
+  }
+  return index
+}
+
+function buildIndex(eventsByStructure: Catalogue[string]): StructureIndex {
+  const events = new Map<string, Map<string, string[]>>()
+  const types = new Map<string, Set<string>>()
+  const addType = (type: string, structure: string): void => {
+    types.set(type, (types.get(type) ?? new Set<string>()).add(structure))
+  }
+  for (const [structure, texts] of Object.entries(eventsByStructure)) {
+    addType(structure.slice(0, 3), structure)
+    for (const text of texts) {
       const [type = '', event = ''] = text.split('^')
-      types.set(type, (types.get(type) ?? new Map()).set(event, structure))
+      const ofType = events.get(type) ?? new Map<string, string[]>()
+      const others = ofType.get(event) ?? []
+      events.set(type, ofType.set(event, structure.startsWith(type) ? [structure, ...others] : [...others, structure]))
+      addType(type, structure)
     }
   }
-  const sole = new Map<string, string>()
-  for (const [type, events] of types) {
-    const [first, second] = new Set(events.values())
-    if (first && !second) sole.set(type, first)
-  }
-  return {types, structures: new Set(entries.map(([structure]) => structure)), sole}
+  return {events, types, structures: new Set(Object.keys(eventsByStructure))}
 }
