@@ -1,0 +1,31 @@
+// Writes `dist/data`: two JSON files for each version, the catalogue of structures, and a module that embeds them all.
+import {mkdirSync, rmSync, writeFileSync} from 'node:fs'
+import type {Catalogue} from '../src/packed.js'
+import {versions} from '../src/versions.js'
+import type {Messages} from './draft.js'
+import {draftMessages} from './structures.js'
+import {buildVersion} from './version.js'
+
+const structures = new Map<string, Messages>()
+const catalogue: Record<string, Catalogue[string]> = {}
+const files: Record<string, string> = {}
+
+for (const version of versions) {
+  const messages = draftMessages(version, structures)
+  const {definitions, tables} = buildVersion(version, messages)
+  structures.set(version, messages)
+  catalogue[version] = Object.fromEntries(definitions.messages.map(([id, , events]) => [id, events]))
+  files[version] = JSON.stringify(definitions)
+  files[`${version}-tables`] = JSON.stringify(tables)
+}
+files.catalogue = JSON.stringify(catalogue)
+
+const folder = new URL('../../data/', import.meta.url)
+rmSync(folder, {recursive: true, force: true})
+mkdirSync(folder)
+for (const [name, text] of Object.entries(files)) writeFileSync(new URL(`${name}.json`, folder), text)
+// The files stay strings, so that a browser parses only those that are asked for.
+writeFileSync(
+  new URL('embedded.js', folder),
+  `const files = ${JSON.stringify(files)}\nexport const readData = (name) => files[name]\n`
+)
