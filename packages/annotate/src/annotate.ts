@@ -53,7 +53,12 @@ function annotateGroups(parent: Message | Group, groups: Map<Segment | undefined
   }
 }
 
-function annotateSegment(segment: Segment, reference: SegmentReference | undefined, profile: Profile, id: string): void {
+function annotateSegment(
+  segment: Segment,
+  reference: SegmentReference | undefined,
+  profile: Profile,
+  id: string
+): void {
   const definition = profile.segments[id] ?? Object.values(profile.segments).find(({name}) => name === segment.name)
   if (!definition) return
   const {description: name} = definition

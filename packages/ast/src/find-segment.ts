@@ -54,7 +54,8 @@ class LineHandle implements SegmentHandle {
     source.edits.set(index, text)
     // The compiler must look at the nodes when a line feed may come to end the line, or the character set changes.
     const {header, delimiters} = dialect
-    const redeclared = index === 0 && declaredCharacterSets(text, delimiters) !== declaredCharacterSets(header, delimiters)
+    const redeclared =
+      index === 0 && declaredCharacterSets(text, delimiters) !== declaredCharacterSets(header, delimiters)
     if (redeclared || text.includes('\n')) source.nodes = source.open()
   }
 }

@@ -41,7 +41,13 @@ class SegmentSource implements Source<Field> {
 }
 
 /** A segment whose fields are made from `text` on first use. */
-export function lazySegment(text: string, dialect: Dialect, position: Position, limits: Limits, after: string): Segment {
+export function lazySegment(
+  text: string,
+  dialect: Dialect,
+  position: Position,
+  limits: Limits,
+  after: string
+): Segment {
   const source = new SegmentSource(text, dialect, position.start, limits)
   return withLazyChildren<Segment>({type: 'segment', name: text.slice(0, 3), position, after}, source)
 }

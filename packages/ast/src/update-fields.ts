@@ -9,7 +9,8 @@ export function updateFields(fields: Field[], text: string, dialect: Dialect, fr
   const update = (node: Element, encoded: string): void => {
     if (elementText(node, dialect, from) === encoded) return
     if (node.type === 'subcomponent') spell(node, encoded, dialect)
-    else updateAll(node.children, piecesOf(encoded, dialect.delimiters[separatorNames[node.type]]), create[node.type], 0)
+    else
+      updateAll(node.children, piecesOf(encoded, dialect.delimiters[separatorNames[node.type]]), create[node.type], 0)
   }
   const updateAll = (nodes: Element[], pieces: string[], make: () => Element, first: number): void => {
     if (nodes.length > pieces.length) nodes.length = pieces.length

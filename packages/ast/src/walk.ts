@@ -38,3 +38,13 @@ export function linesOf(parent: Message | Group, found: (Segment | StrayLine)[] 
 export function messagesOf(node: Root | Message): Message[] {
   return node.type === 'message' ? [node] : node.children.filter((child) => child.type === 'message')
 }
+
+/** For each segment, which one of its name it is, from 1. */
+export function occurrencesOf(segments: readonly Segment[]): number[] {
+  const counts = new Map<string, number>()
+  return segments.map(({name}) => {
+    const count = (counts.get(name) ?? 0) + 1
+    counts.set(name, count)
+    return count
+  })
+}

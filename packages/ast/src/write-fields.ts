@@ -35,7 +35,9 @@ export function writeFields(segment: Segment, dialect: Dialect, from: Dialect): 
   if (isHeaderName(name)) {
     const characters = literalText(children[1])
     if (characters.includes(separator) || /[\r\n]/.test(characters) || literalText(children[0]).length > 1) {
-      throw new RangeError(`Unexpected delimiters in \`${name}-1\` or \`${name}-2\`, expected such as \`|\` and \`^~\\&\``)
+      throw new RangeError(
+        `Unexpected delimiters in \`${name}-1\` or \`${name}-2\`, expected such as \`|\` and \`^~\\&\``
+      )
     }
     text += separator + characters
     index = 2

@@ -1,6 +1,6 @@
 // A structure as an automaton: a state is the place of the last segment, and a move leads to the place of the next.
 // Moves that break the structure exist too, and list what they break, so that a faulty message can still be followed.
-import {isRequired, type MessageDefinition, membersOf, type StructureElement} from '@rehl7/profile'
+import {isForbidden, isRequired, type MessageDefinition, membersOf, type StructureElement} from '@rehl7/profile'
 
 /** An element at one place in a structure. */
 export interface Place {
@@ -12,6 +12,7 @@ export interface Place {
   /** Its siblings are alternatives, not a sequence. */
   readonly alternative: boolean
   readonly required: boolean
+  readonly forbidden: boolean
   /** Its number among the members of its message or group, from 1. */
   readonly position: number
 }
@@ -54,20 +55,35 @@ export class Automaton {
     this.top = this.places(definition.children, [], false, 1)
   }
 
-  private places(elements: readonly StructureElement[], above: readonly Place[], alternative: boolean, first: number): Place[] {
+  private places(
+    elements: readonly StructureElement[],
+    above: readonly Place[],
+    alternative: boolean,
+    first: number
+  ): Place[] {
     const siblings: Place[] = []
     let position = first
     for (const element of elements) {
       const chain = [...above]
       const children: Place[] = []
-      const place: Place = {element, chain, siblings, children, alternative, required: isRequired(element), position}
+      const place: Place = {
+        element,
+        chain,
+        siblings,
+        children,
+        alternative,
+        required: isRequired(element),
+        forbidden: isForbidden(element),
+        position
+      }
       chain.push(place)
       if (element.kind === 'segment') {
         const state = {id: this.states.length, place, moves: new Map()}
         this.states.push(state)
         this.stateOf.set(place, state)
         this.names.add(element.name)
-        const leads = above.length > 0 && place.required && element.max === 1 && !siblings.some(({required}) => required)
+        const leads =
+          above.length > 0 && place.required && element.max === 1 && !siblings.some(({required}) => required)
         if (leads || (alternative && place.required)) this.leaders.add(element.name)
       } else {
         const choice = element.kind === 'choice'
@@ -96,7 +112,9 @@ export class Automaton {
   remaining(state: State): readonly Place[] {
     let places = this.endings.get(state)
     if (!places) {
-      places = state.place ? state.place.chain.toReversed().flatMap(requiredAfter) : this.top.filter(({required}) => required)
+      places = state.place
+        ? state.place.chain.toReversed().flatMap(requiredAfter)
+        : this.top.filter(({required}) => required)
       this.endings.set(state, places)
     }
     return places
@@ -109,7 +127,7 @@ export class Automaton {
       for (const leaf of leavesOf(place)) {
         const skipped = leaf.chain.slice(depth + 1).flatMap(requiredBefore)
         const excess = repeats && place.element.max === 1
-        const forbidden = leaf.chain.slice(depth).some(isForbidden)
+        const forbidden = leaf.chain.slice(depth).some((inner) => inner.forbidden)
         const clean = left.length === 0 && skipped.length === 0 && !excess && !forbidden
         moves.push({target: this.stateOf.get(leaf) as State, depth, repeats, left, skipped, excess, forbidden, clean})
       }
@@ -130,10 +148,6 @@ export class Automaton {
   }
 }
 
-export function isForbidden({element}: Place): boolean {
-  return element.usage === 'X' || element.usage === 'W' || element.max === 0
-}
-
 function nameAt({place}: State): string | undefined {
   return place?.element.kind === 'segment' ? place.element.name : undefined
 }
@@ -151,7 +165,9 @@ function requiredAfter(place: Place): Place[] {
 }
 
 function requiredBefore(place: Place): Place[] {
-  return place.alternative ? [] : place.siblings.slice(0, place.siblings.indexOf(place)).filter(({required}) => required)
+  return place.alternative
+    ? []
+    : place.siblings.slice(0, place.siblings.indexOf(place)).filter(({required}) => required)
 }
 
 const automata = new WeakMap<MessageDefinition, Automaton>()

@@ -1,7 +1,8 @@
 // Chooses the definitions that a message is read by.
+import {dialectOf, findSegment, type Message} from '@rehl7/ast'
 import type {MessageDefinition, Profile} from '@rehl7/profile'
 import {findStructure, loadStandard, nearestVersion} from '@rehl7/standard'
-import {type Dialect, pieceOf, piecesOf, readElement} from '@rehl7/syntax'
+import {pieceOf, piecesOf, readElement} from '@rehl7/syntax'
 
 export interface DefinitionOptions {
   /** A guide to use in place of the standard. */
@@ -29,10 +30,11 @@ export interface ChosenDefinition {
 }
 
 /** In a guide, MSH-21 decides and then MSH-9. In the standard, MSH-12 and MSH-9 do. */
-export function chooseDefinition({header, delimiters}: Dialect, options: DefinitionOptions = {}): ChosenDefinition {
+export function chooseDefinition(message: Message, options: DefinitionOptions = {}): ChosenDefinition {
+  const {header, delimiters} = dialectOf(message)
   const messageType = readElement(header, delimiters, {field: 9, repetition: 1})
   const type = pieceOf(messageType, delimiters.component, 0).trim()
-  const event = pieceOf(messageType, delimiters.component, 1).trim()
+  const event = pieceOf(messageType, delimiters.component, 1).trim() || eventOfBody(message)
   const structure = pieceOf(messageType, delimiters.component, 2).trim()
   const version =
     options.version !== undefined && /^\d+(\.\d+)+$/.test(options.version)
@@ -50,28 +52,60 @@ export function chooseDefinition({header, delimiters}: Dialect, options: Definit
   const identifiers = piecesOf(readElement(header, delimiters, {field: 21}), delimiters.repetition)
     .flatMap((repetition) => [0, 2].map((skip) => pieceOf(repetition, delimiters.component, skip)))
     .filter(Boolean)
-  const candidates = best(Object.values(profile.messages), (definition) => fit(definition, type, event, structure, identifiers))
+  const candidates = best(definitionsFor(profile, type), (definition) =>
+    fit(definition, type, event, structure, identifiers)
+  )
   const definition = candidates.length === 1 ? candidates[0] : undefined
   return {profile, definition, candidates, version, type, event, structure}
+}
+
+// Before 2.2, MSH-9 had no event, and EVN-1 said it.
+function eventOfBody(message: Message): string {
+  const found = findSegment(message, 'EVN', 1)
+  return found ? readElement(found.text, found.dialect.delimiters, {field: 1, repetition: 1, component: 1}).trim() : ''
+}
+
+const byType = new WeakMap<Profile, Map<string, MessageDefinition[]>>()
+
+/** The definitions for a message type or, when there are none, all of them. */
+function definitionsFor(profile: Profile, type: string): readonly MessageDefinition[] {
+  let index = byType.get(profile)
+  if (!index) {
+    index = new Map()
+    for (const definition of Object.values(profile.messages)) {
+      for (const known of new Set(definition.events.map((event) => event.split('^')[0] ?? ''))) {
+        index.set(known, [...(index.get(known) ?? []), definition])
+      }
+    }
+    byType.set(profile, index)
+  }
+  return index.get(type) ?? Object.values(profile.messages)
 }
 
 function definitionById(profile: Profile, id: string): MessageDefinition {
   if (Object.hasOwn(profile.messages, id)) return profile.messages[id] as MessageDefinition
   const ids = Object.keys(profile.messages)
-  const expected = profile.kind === 'standard' ? 'a structure such as `ORU_R01`' : `one of ${ids.map((id) => `\`${id}\``).join(', ')}`
+  const expected =
+    profile.kind === 'standard' ? 'a structure such as `ORU_R01`' : `one of ${ids.map((id) => `\`${id}\``).join(', ')}`
   throw new RangeError(`Unknown message id \`${id}\` in ${profile.name}, expected ${expected}`)
 }
 
 /** Higher is better, and 0 does not fit. */
-function fit(definition: MessageDefinition, type: string, event: string, structure: string, identifiers: string[]): number {
+function fit(
+  definition: MessageDefinition,
+  type: string,
+  event: string,
+  structure: string,
+  identifiers: string[]
+): number {
   const {events} = definition
   const named = identifiers.filter((identifier) => definition.identifiers?.includes(identifier)).length
-  const sameType = events.some((known) => known.split('^')[0] === type)
+  const sameType = events.some((known) => known === type || known.startsWith(`${type}^`))
   const byEvent = events.includes(`${type}^${event}`) ? 4 : events.includes(type) ? 2 : 0
   // A guide gives one event for its acknowledgement, but MSH-9.2 repeats that of the message that is answered.
-  const byType = byEvent || (sameType && (event === '' || type === 'ACK' || definition.structure === structure) ? 1 : 0)
+  const score = byEvent || (sameType && (event === '' || type === 'ACK' || definition.structure === structure) ? 1 : 0)
   // Profile ids are often shared by a message and its acknowledgement, so they count for less across types.
-  return sameType ? named * 8 + byType : Math.min(named, 1) / 2
+  return sameType ? named * 8 + score : Math.min(named, 1) / 2
 }
 
 function best<Item>(items: readonly Item[], score: (item: Item) => number): Item[] {

@@ -5,7 +5,7 @@ import {
   type SegmentReference,
   type StructureElement
 } from '@rehl7/profile'
-import {type Automaton, automatonOf, isForbidden, type Place, type State} from './automaton.js'
+import {type Automaton, automatonOf, type Place, type State} from './automaton.js'
 import {cheapestRoute, greedyRoute, type IsFree, type Route} from './route.js'
 
 interface Occurrence {
@@ -53,7 +53,11 @@ export interface MatchOptions {
 }
 
 /** Finds the place of each segment in a structure, with as few faults as there can be. */
-export function matchStructure(definition: MessageDefinition, names: readonly string[], options?: MatchOptions): StructureMatch {
+export function matchStructure(
+  definition: MessageDefinition,
+  names: readonly string[],
+  options?: MatchOptions
+): StructureMatch {
   const automaton = automatonOf(definition)
   const isFree: IsFree = (name) => name[0] === 'Z' && options?.zSegments !== false && !automaton.names.has(name)
   const follow = (route: Route): StructureMatch => replay(definition, automaton, names, route, isFree)
@@ -69,7 +73,11 @@ export function matchStructure(definition: MessageDefinition, names: readonly st
 }
 
 function suspects(faults: readonly StructureFault[], names: readonly string[]): Set<string> {
-  return new Set(faults.flatMap((fault) => ['element' in fault ? leadingSegment(fault.element) : [], names[fault.index] ?? []].flat()))
+  return new Set(
+    faults.flatMap((fault) =>
+      ['element' in fault ? leadingSegment(fault.element) : [], names[fault.index] ?? []].flat()
+    )
+  )
 }
 
 function replay(
@@ -86,7 +94,11 @@ function replay(
   const counts: number[] = []
   let state = automaton.states[0] as State
   let index = 0
-  const fault = (kind: 'missing' | 'forbidden' | 'too-many' | 'too-few', {element, chain}: Place, count: number): void => {
+  const fault = (
+    kind: 'missing' | 'forbidden' | 'too-many' | 'too-few',
+    {element, chain}: Place,
+    count: number
+  ): void => {
     faults.push({kind, index, element, parent: parents[chain.length - 1] as GroupMatch, count})
   }
   const close = (depth: number, left: readonly Place[]): void => {
@@ -109,17 +121,17 @@ function replay(
     close(move.repeats ? move.depth + 1 : move.depth, move.left)
     state = move.target
     const {chain} = state.place as Place
-    let forbidden = !move.clean && chain.slice(0, move.depth).some(isForbidden)
+    let forbidden = !move.clean && chain.slice(0, move.depth).some((outer) => outer.forbidden)
     for (let depth = move.depth; depth < chain.length; depth++) {
       const place = chain[depth] as Place
       const {element, position} = place
       const parent = parents[depth] as GroupMatch
       const count = move.repeats && depth === move.depth ? (counts[depth] as number) + 1 : 1
       counts[depth] = count
-      if (move.forbidden && !forbidden && isForbidden(place)) {
+      if (move.forbidden && !forbidden && place.forbidden) {
         forbidden = true
         fault('forbidden', place, count)
-      } else if (count > element.max && !isForbidden(place)) {
+      } else if (count > element.max && !place.forbidden) {
         fault('too-many', place, count)
       }
       const instance = place.alternative ? alternativeInstance(parent, position) : count

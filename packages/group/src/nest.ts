@@ -1,5 +1,4 @@
 import {
-  dialectOf,
   type Group,
   linesOf,
   type Message,
@@ -21,10 +20,11 @@ export interface MessageMatch extends ChosenDefinition {
 
 /** Matches a message to its structure without changing it. Groups that it already has make no difference. */
 export function matchMessage(message: Message, options?: DefinitionOptions): MessageMatch {
-  const chosen = chooseDefinition(dialectOf(message), options)
+  const chosen = chooseDefinition(message, options)
   const segments = segmentsOf(message)
   const names = segments.map(({name}) => name)
-  const match = chosen.definition && matchStructure(chosen.definition, names, {zSegments: allowsZSegments(chosen.profile)})
+  const match =
+    chosen.definition && matchStructure(chosen.definition, names, {zSegments: allowsZSegments(chosen.profile)})
   return {...chosen, segments, match}
 }
 

@@ -6,7 +6,9 @@ export function nextSegments(definition: MessageDefinition, names: readonly stri
   const automaton = automatonOf(definition)
   let states = new Set([automaton.states[0] as State])
   const step = (name: string): Set<State> =>
-    new Set([...states].flatMap((state) => automaton.moves(state, name).filter(({clean}) => clean)).map(({target}) => target))
+    new Set(
+      [...states].flatMap((state) => automaton.moves(state, name).filter(({clean}) => clean)).map(({target}) => target)
+    )
   for (const name of names) {
     const next = step(name)
     // After a fault, go on from the nearest place that the segment has.
@@ -18,5 +20,7 @@ export function nextSegments(definition: MessageDefinition, names: readonly stri
     const ahead = Math.min(...[...step(name)].map(({id}) => id - (first as State).id))
     return ahead < 0 ? automaton.states.length - ahead : ahead
   }
-  return [...automaton.names].filter((name) => name !== anySegment && step(name).size > 0).sort((a, b) => distance(a) - distance(b))
+  return [...automaton.names]
+    .filter((name) => name !== anySegment && step(name).size > 0)
+    .sort((a, b) => distance(a) - distance(b))
 }

@@ -84,7 +84,8 @@ export function cheapestRoute(automaton: Automaton, names: readonly string[], is
     const least = Math.min(...row)
     for (let id = 0; id < width; id++) table[index * width + id] = Math.min((row[id] as number) - least, 0xffff)
   }
-  const total = (index: number, move: Move): number => moveCost(move) + (table[(index + 1) * width + move.target.id] as number)
+  const total = (index: number, move: Move): number =>
+    moveCost(move) + (table[(index + 1) * width + move.target.id] as number)
   const totalOfSkip = (index: number, name: string, {id}: State): number =>
     skipCost(name) + (table[(index + 1) * width + id] as number)
 

@@ -13,11 +13,16 @@ declare module 'unified' {
 }
 
 /** A plugin that takes a severity, or a severity and options: `.use(rule, 'error')`. */
-export type Rule<Options = never> = Plugin<[RuleSetting<Options>?], Root> & {readonly definition: RuleDefinition<Options>}
+export type Rule<Options = never> = Plugin<[RuleSetting<Options>?], Root> & {
+  readonly definition: RuleDefinition<Options>
+}
 
 /** Makes a plugin of a rule. */
 export function defineRule<Options = never>(definition: RuleDefinition<Options>): Rule<Options> {
-  if (!/^[\w@][\w@/.:-]*$/.test(definition.id ?? '') || !(definition.check || definition.checkPart || definition.checkFile)) {
+  if (
+    !/^[\w@][\w@/.:-]*$/.test(definition.id ?? '') ||
+    !(definition.check || definition.checkPart || definition.checkFile)
+  ) {
     throw new TypeError('Unexpected rule, expected an `id` such as `account-number` and a `check` function')
   }
   const plugin = rulePlugin<[RuleSetting<Options>?]>((rules, setting) => rules.add(definition, setting))

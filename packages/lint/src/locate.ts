@@ -79,7 +79,7 @@ export class Locator {
 /** A missing field is placed where it would stand, at the end of its segment, and anything smaller on its parent. */
 function placeOf(segment: Segment, address: Address | undefined): Point | Position | undefined {
   if (!address) return segment.position
-  let node: Element | undefined = segment.children[address.field - 1]
+  let node = segment.children[address.field - 1] as Element | undefined
   let place: Point | Position | undefined = node?.position ?? (node ? segment.position : segment.position?.end)
   for (const number of [address.repetition, address.component, address.subcomponent]) {
     if (number === undefined || !node || node.type === 'subcomponent') break

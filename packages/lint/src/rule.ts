@@ -24,6 +24,8 @@ export interface ReportOptions {
   readonly path?: string | undefined
   /** For a check that several rules share: which of them reports. */
   readonly rule?: string | undefined
+  /** Leave it out when the tree already has a finding with this reason. */
+  readonly once?: boolean | undefined
   readonly profile?: string | undefined
   readonly statement?: string | undefined
 }

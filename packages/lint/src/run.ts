@@ -11,7 +11,15 @@ import {
   segmentText,
   type Tally
 } from '@rehl7/ast'
-import {checkElements, type Dialect, defaultDialect, isHeaderName, LimitError, type Limits, type PartName} from '@rehl7/syntax'
+import {
+  checkElements,
+  type Dialect,
+  defaultDialect,
+  isHeaderName,
+  LimitError,
+  type Limits,
+  type PartName
+} from '@rehl7/syntax'
 import type {Point, Position} from 'unist'
 import {createFinding, type Finding} from './finding.js'
 import {Locator} from './locate.js'
@@ -22,12 +30,13 @@ import type {Check, RuleSet} from './rule-set.js'
 export function runRules(tree: Root | Message, rules: RuleSet): Finding[] {
   const root: Root = tree.type === 'root' ? tree : {type: 'root', children: [tree]}
   const findings: Finding[] = []
+  const said: string[] = []
   const ends = root.excerpt?.last ?? true
   let tally = root.excerpt?.tally ?? emptyTally
   // A file that is not HL7 at all gets one finding, not one for each of its lines.
   const foreign = ends && (root.position?.start.offset ?? 0) === 0 && !root.children.some(partName)
   for (const node of foreign ? [] : root.children) {
-    for (const finding of new Part(node, tally, rules).run()) findings.push(finding)
+    for (const finding of new Part(node, tally, rules, said).run()) findings.push(finding)
     const name = partName(node)
     if (name) tally = countPart(tally, name)
   }
@@ -56,7 +65,12 @@ export function limitFinding(error: LimitError, place: Point | undefined, messag
   return Object.assign(finding, {hl7Code: '207' as const, hl7Message: message, url: ruleUrl('limit')})
 }
 
-function findingOf(check: Check, reason: string, place: Point | Position | undefined, options: ReportOptions): Finding | undefined {
+function findingOf(
+  check: Check,
+  reason: string,
+  place: Point | Position | undefined,
+  options: ReportOptions
+): Finding | undefined {
   const rule = options.rule === undefined ? check.first : check.rules.get(options.rule)
   if (!rule) return undefined
   const {definition} = rule
@@ -85,7 +99,8 @@ class Part implements MessageContext {
   constructor(
     readonly node: RootContent,
     readonly tally: Tally,
-    private readonly rules: RuleSet
+    private readonly rules: RuleSet,
+    private readonly said: string[]
   ) {
     this.dialect = node.type === 'stray-line' ? defaultDialect : dialectOf(node)
     this.lines = node.type === 'message' ? linesOf(node) : [node]
@@ -122,7 +137,9 @@ class Part implements MessageContext {
       if (!(error instanceof LimitError)) throw error
       findings.push(limitFinding(error, this.node.position?.start, this.number))
     }
-    return findings.length < 2 ? findings : findings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
+    return findings.length < 2
+      ? findings
+      : findings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
   }
 
   // These two are properties, so that a rule can take them out of its context.
@@ -131,8 +148,11 @@ class Part implements MessageContext {
   readonly report = (reason: string, target?: Target, options: ReportOptions = {}): void => {
     const check = this.current as Check
     if (options.rule !== undefined && !check.rules.has(options.rule)) return
+    if (options.once && this.said.includes(reason)) return
+    if (options.once) this.said.push(reason)
     const {findings, limits} = this
-    if (findings.length >= limits.findings) throw new LimitError('findings', limits.findings, this.node.position?.start.line)
+    if (findings.length >= limits.findings)
+      throw new LimitError('findings', limits.findings, this.node.position?.start.line)
     this.locator ??= new Locator(this.segments)
     const {place, path} = this.locator.locate(target ?? this.lines[0] ?? this.node)
     const finding = findingOf(check, reason, options.place ?? place ?? this.node.position?.start, options) as Finding

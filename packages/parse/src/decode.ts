@@ -20,26 +20,6 @@ export interface Decoded {
 
 export type Evidence = Pick<Decoding, 'encoding' | 'evidence'>
 
-/** UTF-8, UTF-16 or UTF-32 by a byte order mark, and the last two also by the zeros in the first characters. */
-export function sniff(bytes: Uint8Array): Evidence | undefined {
-  const [a, b, c, d] = bytes
-  const marked = (encoding: string): Evidence => ({encoding, evidence: 'byte-order-mark'})
-  if (a === 0xef && b === 0xbb && c === 0xbf) return marked('utf-8')
-  if (a === 0xff && b === 0xfe) return marked(c === 0 && d === 0 ? 'utf-32le' : 'utf-16le')
-  if (a === 0xfe && b === 0xff) return marked('utf-16be')
-  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return marked('utf-32be')
-  if (d === undefined || (a !== 0 && b !== 0)) return undefined
-  const encoding = zeroPatterns.get([a, b, c, d].map((byte) => (byte === 0 ? '0' : 'x')).join(''))
-  return encoding ? {encoding, evidence: 'bytes'} : undefined
-}
-
-const zeroPatterns = new Map([
-  ['x0x0', 'utf-16le'],
-  ['0x0x', 'utf-16be'],
-  ['x000', 'utf-32le'],
-  ['000x', 'utf-32be']
-])
-
 /** The first line of a message, from the `M` of `MSH`; empty for anything else. */
 export function headerOf(text: string): string {
   return /^[^A-Za-z\d]*(MSH[^\r\n]*)/.exec(text)?.[1] ?? ''

@@ -143,7 +143,8 @@ class Reader {
     for (;;) {
       const next = Math.min(this.nextLf, this.nextFrame)
       if (next >= end) break
-      const resume = next === this.nextFrame ? this.afterFrameStart(next) : separator && afterLineFeed(text, next, separator)
+      const resume =
+        next === this.nextFrame ? this.afterFrameStart(next) : separator && afterLineFeed(text, next, separator)
       if (!resume) {
         end = next
         break

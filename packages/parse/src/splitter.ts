@@ -7,11 +7,12 @@ import {
   type PartName,
   readDelimiters,
   requireEncoding,
-  resolveLimits
+  resolveLimits,
+  sniffEncoding
 } from '@rehl7/syntax'
 import type {Point} from 'unist'
 import {type Cut, Cutter, countLineEnds} from './cutter.js'
-import {type Decoded, declarationOf, decode, type Evidence, headerOf, sniff} from './decode.js'
+import {type Decoded, declarationOf, decode, type Evidence, headerOf} from './decode.js'
 
 export interface ParseOptions {
   /** The encoding of bytes, whatever they or MSH-18 say: a name of table 0211, or one such as `windows-1252`. */
@@ -83,7 +84,7 @@ export class Splitter {
     const bytes = this.pending.length === 0 ? chunk : joinBytes([this.pending, chunk])
     if (!this.sniffed && (last || bytes.length >= 4)) {
       this.sniffed = true
-      const sniffed = sniff(bytes)
+      const sniffed = sniffEncoding(bytes)
       // `utf-16` as an option leaves the order of the bytes to the file.
       if (!this.known) this.known = sniffed
       else if (this.wide() && sniffed?.encoding.startsWith(this.known.encoding.slice(0, 6))) {
@@ -109,7 +110,10 @@ export class Splitter {
     }
     if (name) this.tally = countPart(tally, name)
     if (name === 'FHS' || name === 'BHS') {
-      this.tally = {...this.tally, delimiters: readDelimiters(text.slice(text.indexOf(name)).split(/[\r\n]/, 1)[0] ?? '')}
+      this.tally = {
+        ...this.tally,
+        delimiters: readDelimiters(text.slice(text.indexOf(name)).split(/[\r\n]/, 1)[0] ?? '')
+      }
     }
     return {name, start, tally, last, ...decoded, ...(dropped && {exceeds: this.maximum})}
   }
@@ -118,7 +122,10 @@ export class Splitter {
     if (this.kind === 'text') return {text}
     const wide = this.wide()
     if (!wide) return decode(text, this.known)
-    return {text, decoding: {...wide, declared: declarationOf(headerOf(text)), ...(text.includes('\ufffd') && {lossy: true})}}
+    return {
+      text,
+      decoding: {...wide, declared: declarationOf(headerOf(text)), ...(text.includes('\ufffd') && {lossy: true})}
+    }
   }
 }
 

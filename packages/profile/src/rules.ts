@@ -90,7 +90,8 @@ export type Assertion =
   | (ElementTest &
       Comparison & {readonly kind: 'compare-paths'; readonly other: ElementPath; readonly otherCount?: Cardinality})
   /** Compares component by component. Unless `strict`, only the components that both have. */
-  | (ElementTest & Comparison & {readonly kind: 'compare-composites'; readonly other: ElementPath; readonly strict: boolean})
+  | (ElementTest &
+      Comparison & {readonly kind: 'compare-composites'; readonly other: ElementPath; readonly strict: boolean})
   | (ElementTest & {readonly kind: 'binding'; readonly binding: Binding})
   | (ElementTest & {readonly kind: 'within'; readonly assertion: Assertion})
   /** The value is the number of the occurrence that holds the rule. */

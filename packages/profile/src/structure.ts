@@ -15,6 +15,11 @@ export function isRequired(element: StructureElement): boolean {
   return element.nonEmpty === true || element.children.some(isRequired)
 }
 
+/** Whether a message that has the element breaks the structure. */
+export function isForbidden({usage, max}: StructureElement): boolean {
+  return usage === 'X' || usage === 'W' || max === 0
+}
+
 /** The segment that a person would look for to find the element: its first required one, or its first. */
 export function leadingSegment(element: StructureElement): string {
   if (element.kind === 'segment') return element.name

@@ -18,7 +18,9 @@ export function resolveGroups(scope: Scope, path: Path): Found<Scope>[] {
   let found: Found<Scope>[] = [{node: scope, parent: undefined, dialect: undefined}]
   for (const step of path.groups) found = found.flatMap((outer) => matches(outer, 'group', step))
   if (found.length === 0 && !isGrouped(scope)) {
-    throw new Error(`Cannot follow \`${path.text}\` in a tree without groups: use \`rehl7Group\` or \`groupSegments\` first`)
+    throw new Error(
+      `Cannot follow \`${path.text}\` in a tree without groups: use \`rehl7Group\` or \`groupSegments\` first`
+    )
   }
   return found
 }

@@ -66,7 +66,8 @@ function withinField(field: Field, {repetition, component, subcomponent}: Path):
   const repetitions = repetition === '*' ? field.children : field.children.slice((repetition ?? 1) - 1, repetition ?? 1)
   return repetitions.flatMap((outer) => {
     const middle = component === undefined ? undefined : outer.children[component - 1]
-    const node = component === undefined ? outer : subcomponent === undefined ? middle : middle?.children[subcomponent - 1]
+    const node =
+      component === undefined ? outer : subcomponent === undefined ? middle : middle?.children[subcomponent - 1]
     return node ? [{node, parent: field}] : []
   })
 }

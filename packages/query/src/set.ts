@@ -1,4 +1,13 @@
-import {dialectOf, field, type Scope, type Segment, type SegmentHandle, segment, segmentsOf, setSegmentText} from '@rehl7/ast'
+import {
+  dialectOf,
+  field,
+  type Scope,
+  type Segment,
+  type SegmentHandle,
+  segment,
+  segmentsOf,
+  setSegmentText
+} from '@rehl7/ast'
 import {
   type Address,
   canDelimit,
@@ -41,11 +50,14 @@ function write(
 ): void {
   if (typeof text !== 'string') throw new TypeError(`Unexpected \`${text}\` for \`${path.text}\`, expected a string`)
   if (!address || !path.segment) {
-    throw new RangeError(`Cannot set \`${path.text}\`, expected the path of a field or a part of one, such as \`PID-5.1\``)
+    throw new RangeError(
+      `Cannot set \`${path.text}\`, expected the path of a field or a part of one, such as \`PID-5.1\``
+    )
   }
   const limits = options ? resolveLimits(options.limits) : defaultLimits
   const {field, repetition = 1, component = 1, subcomponent = 1} = address
-  if (field + repetition + component + subcomponent - 3 > limits.elements) throw new LimitError('elements', limits.elements)
+  if (field + repetition + component + subcomponent - 3 > limits.elements)
+    throw new LimitError('elements', limits.elements)
   if (field <= 2 && isHeaderName(path.segment.name)) {
     setDelimiters(node, path, path.segment, text)
     return

@@ -16,7 +16,9 @@ export function targetDialect(dialect: Dialect, {delimiters}: StringifyOptions):
   const characters = [...delimiters]
   const usable = new Set(characters.filter(canDelimit)).size
   if (usable !== characters.length || usable < 5 || usable > 6) {
-    throw new RangeError(`Unexpected delimiters \`${delimiters}\`, expected five or six different signs, such as \`|^~\\&\``)
+    throw new RangeError(
+      `Unexpected delimiters \`${delimiters}\`, expected five or six different signs, such as \`|^~\\&\``
+    )
   }
   return {delimiters: readDelimiters(`MSH${delimiters}${characters[0]}`), header: ''}
 }

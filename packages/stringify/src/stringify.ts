@@ -12,8 +12,8 @@ import {
   unopenedText
 } from '@rehl7/ast'
 import {type Dialect, defaultDialect} from '@rehl7/syntax'
-import {keepOnOneLine, respellSegment} from './respell.js'
 import {type StringifyOptions, targetDialect} from './options.js'
+import {keepOnOneLine, respellSegment} from './respell.js'
 
 /** Writes a node. Without options, an untouched tree gives its input again, and an edit changes only what was edited. */
 export function stringify(node: Nodes, options: StringifyOptions = noOptions): string {
@@ -70,7 +70,8 @@ function writeParent(node: Message | Group, options: StringifyOptions): string {
 
 function writeLines(lines: readonly (Segment | StrayLine)[], dialect: Dialect, options: StringifyOptions): string {
   const target = targetDialect(dialect, options)
-  const ending = options.lineEnding ?? ((!options.normalize && /^(?:\r\n?|\n)/.exec(lines[0]?.after ?? '')?.[0]) || '\r')
+  const ending =
+    options.lineEnding ?? ((!options.normalize && /^(?:\r\n?|\n)/.exec(lines[0]?.after ?? '')?.[0]) || '\r')
   // What follows the header decides whether a reader takes a bare line feed as data.
   let feedsAreData: boolean | undefined
   let text = ''
@@ -78,8 +79,10 @@ function writeLines(lines: readonly (Segment | StrayLine)[], dialect: Dialect, o
     let after = options.normalize || line.after === undefined ? ending : layout(line.after, options)
     if (index < lines.length - 1 && !/[\r\n]/.test(after)) after += ending
     feedsAreData ??= after.startsWith('\r')
-    let content = line.type === 'segment' ? respellSegment(segmentText(line, dialect), dialect, target, options) : line.value
-    if (line.type === 'segment' && content.includes('\n')) content = keepOnOneLine(content, target, index > 0 && feedsAreData)
+    let content =
+      line.type === 'segment' ? respellSegment(segmentText(line, dialect), dialect, target, options) : line.value
+    if (line.type === 'segment' && content.includes('\n'))
+      content = keepOnOneLine(content, target, index > 0 && feedsAreData)
     text += (options.normalize ? '' : layout(line.before, options)) + content + after
   }
   return text

@@ -24,7 +24,8 @@ export function toBytes(tree: Root | Message, options: BytesOptions = {}): Uint8
   const encodings = owners.map(encodingOf)
   // A file cannot change between UTF-16 and one-byte encodings halfway.
   const first = encodings[0] as string
-  const forced = options.encoding === undefined ? (isWide(first) ? first : undefined) : requireEncoding(options.encoding)
+  const forced =
+    options.encoding === undefined ? (isWide(first) ? first : undefined) : requireEncoding(options.encoding)
 
   const runs: Run[] = []
   for (const [index, owner] of owners.entries()) {
@@ -39,7 +40,15 @@ export function toBytes(tree: Root | Message, options: BytesOptions = {}): Uint8
   return joinBytes(
     runs.map((run, index) => {
       const bytes = encodeRun(run)
-      if (!bytes) throw unencodable(run.text, run.encoding, runs.slice(0, index).map(({text}) => text).join(''))
+      if (!bytes)
+        throw unencodable(
+          run.text,
+          run.encoding,
+          runs
+            .slice(0, index)
+            .map(({text}) => text)
+            .join('')
+        )
       return bytes
     })
   )

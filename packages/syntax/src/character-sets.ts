@@ -35,7 +35,9 @@ export function findEncoding(name: string): string | undefined {
 export function requireEncoding(name: string): string {
   const encoding = findEncoding(name)
   if (encoding) return encoding
-  throw new RangeError(`Unknown encoding \`${name}\`, expected a name such as \`utf-8\`, \`windows-1252\` or \`8859/15\``)
+  throw new RangeError(
+    `Unknown encoding \`${name}\`, expected a name such as \`utf-8\`, \`windows-1252\` or \`8859/15\``
+  )
 }
 
 /** MSH-18 as written, with all its repetitions. */

@@ -62,7 +62,8 @@ export class ElementTable {
     for (let field = first; field < last; field += WIDTH) {
       const empty = this.cells[field + START] === this.cells[field + END]
       // MSH-1 and MSH-2 hold the delimiters, so they are never split.
-      if (!empty && ((header && field < first + 2 * WIDTH) || this.divide(text, field, 0))) this.cells[field + VALUED] = 1
+      if (!empty && ((header && field < first + 2 * WIDTH) || this.divide(text, field, 0)))
+        this.cells[field + VALUED] = 1
     }
     this.adopt(segment, first, last)
     this.cells[segment + VALUED] = 1

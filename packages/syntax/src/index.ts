@@ -1,4 +1,5 @@
 export {declaredCharacterSets, declaredEncoding, findEncoding, requireEncoding} from './character-sets.js'
+export {decodeFile, sniffEncoding} from './decode-file.js'
 export type {Delimiters, Dialect} from './delimiters.js'
 export {
   canDelimit,
@@ -10,6 +11,7 @@ export {
   readDialect,
   sameDelimiters
 } from './delimiters.js'
+export {absent, ElementTable} from './element-table.js'
 export {decodeBytes, decodeBytesLoosely, encodeBytes, isWide, joinBytes, multiByteEncodings} from './encodings.js'
 export type {Escape} from './escapes.js'
 export {decodeText, encodeText, isFormattingCode, needsEscapes, nextEscape, respell} from './escapes.js'
@@ -18,5 +20,14 @@ export {checkElements, defaultLimits, LimitError, resolveLimits} from './limits.
 export type {PartName} from './lines.js'
 export {afterLineFeed, isFiller, isSegmentIdAt, partAt, partLookahead, skipFiller} from './lines.js'
 export type {Address} from './scan.js'
-export {fieldAt, fieldsOf, isBlank, isHeaderText, pieceOf, piecesOf, readElement, trimSeparators, writeElement} from './scan.js'
-export {absent, ElementTable} from './element-table.js'
+export {
+  fieldAt,
+  fieldsOf,
+  isBlank,
+  isHeaderText,
+  pieceOf,
+  piecesOf,
+  readElement,
+  trimSeparators,
+  writeElement
+} from './scan.js'

@@ -37,7 +37,8 @@ export function partAt(text: string, index: number): PartName | undefined {
 
 function partNameAt(text: string, index: number): PartName | undefined {
   const first = text.charCodeAt(index)
-  if (first === 0x4d) return text.charCodeAt(index + 1) === 0x53 && text.charCodeAt(index + 2) === 0x48 ? 'MSH' : undefined
+  if (first === 0x4d)
+    return text.charCodeAt(index + 1) === 0x53 && text.charCodeAt(index + 2) === 0x48 ? 'MSH' : undefined
   if ((first !== 0x46 && first !== 0x42) || text.charCodeAt(index + 2) !== 0x53) return undefined
   const second = text.charCodeAt(index + 1)
   if (second === 0x48) return first === 0x46 ? 'FHS' : 'BHS'

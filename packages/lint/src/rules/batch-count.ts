@@ -10,7 +10,10 @@ export const batchCount = builtInRule({
   code: '100',
   examples: [
     {input: `BHS|^~\\&\n${exampleHeader}\nBTS|1`, findings: []},
-    {input: `BHS|^~\\&\n${exampleHeader}\nBTS|2`, findings: ['Unexpected count `2` in `BTS-1`: the batch has 1 message']}
+    {
+      input: `BHS|^~\\&\n${exampleHeader}\nBTS|2`,
+      findings: ['Unexpected count `2` in `BTS-1`: the batch has 1 message']
+    }
   ],
   checkPart({node, texts, dialect, tally, report}) {
     if (node.type !== 'segment' || (node.name !== 'BTS' && node.name !== 'FTS')) return
@@ -18,7 +21,13 @@ export const batchCount = builtInRule({
     const count = node.name === 'BTS' ? tally.batchMessages : tally.batches
     if (given === '' || (/^\d+$/.test(given) && Number(given) === count)) return
     const has =
-      node.name === 'BTS' ? `batch has ${count} message${count === 1 ? '' : 's'}` : `file has ${count} batch${count === 1 ? '' : 'es'}`
-    report(`Unexpected count ${quote(given)} in \`${node.name}-1\`: the ${has}`, {segment: 0, address: {field: 1}}, {expected: [`${count}`]})
+      node.name === 'BTS'
+        ? `batch has ${count} message${count === 1 ? '' : 's'}`
+        : `file has ${count} batch${count === 1 ? '' : 'es'}`
+    report(
+      `Unexpected count ${quote(given)} in \`${node.name}-1\`: the ${has}`,
+      {segment: 0, address: {field: 1}},
+      {expected: [`${count}`]}
+    )
   }
 })

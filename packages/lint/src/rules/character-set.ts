@@ -1,6 +1,15 @@
 import type {Decoding} from '@rehl7/ast'
 import {set} from '@rehl7/query'
-import {declaredCharacterSets, declaredEncoding, decodeBytes, encodeBytes, fieldAt, findEncoding, isWide, piecesOf} from '@rehl7/syntax'
+import {
+  declaredCharacterSets,
+  declaredEncoding,
+  decodeBytes,
+  encodeBytes,
+  fieldAt,
+  findEncoding,
+  isWide,
+  piecesOf
+} from '@rehl7/syntax'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
 import type {ElementTarget, PartContext} from '../rule.js'
@@ -27,7 +36,10 @@ export const characterSet = builtInRule({
       input: `${declaring('8859/1')}\nPID|1||701||Vørlund`,
       findings: ['`MSH-18` says `8859/1` and the message was read so, but `Ã¸` looks like UTF-8 for `ø`']
     },
-    {input: declaring('KLINGON'), findings: ['Unknown character set `KLINGON` in `MSH-18`, expected one of table 0211, such as `UNICODE UTF-8`']}
+    {
+      input: declaring('KLINGON'),
+      findings: ['Unknown character set `KLINGON` in `MSH-18`, expected one of table 0211, such as `UNICODE UTF-8`']
+    }
   ],
   checkPart(context) {
     const {node, dialect, report} = context
@@ -69,19 +81,29 @@ function checkDeclared(context: PartContext, declared: string, encoding: string,
   if (decoding && decoding.encoding.replace(/[lb]e$/, '') !== encoding.replace(/[lb]e$/, '')) {
     // ASCII text is the same in most encodings, so there is nothing to disagree about.
     if (!isWide(encoding) && !isWide(decoding.encoding) && !find(context, outsideAscii)) return
-    const why = {option: 'as asked', 'byte-order-mark': 'by its byte order mark', bytes: 'by its bytes', declaration: 'by an earlier `MSH-18`'}
+    const why = {
+      option: 'as asked',
+      'byte-order-mark': 'by its byte order mark',
+      bytes: 'by its bytes',
+      declaration: 'by an earlier `MSH-18`'
+    }
     report(`${says}, but the message was read as ${decoding.encoding}, ${why[decoding.evidence]}`, msh18)
     return
   }
   if (encoding.startsWith('utf-') || !find(context, outsideAscii)) return
   const bytes = encodeBytes(texts.join(''), encoding)
   if (!bytes) {
-    const foreign = [...new Set(texts.join('').replace(/[\0-\x7f]+/g, ''))].find((character) => !encodeBytes(character, encoding))
+    const foreign = [...new Set(texts.join('').replace(/[\0-\x7f]+/g, ''))].find(
+      (character) => !encodeBytes(character, encoding)
+    )
     if (foreign) report(`${says}, which has no ${quote(foreign)}`, find(context, new RegExp(foreign, 'u'))?.target)
   } else if (/^(iso-8859|windows)/.test(encoding) && decodeBytes(bytes, 'utf-8') !== undefined) {
     const found = find(context, /[^\0-\x7f]+/u)
     const meant = decodeBytes(encodeBytes(found?.text ?? '', encoding) ?? bytes, 'utf-8') ?? ''
-    report(`${says} and the message was read so, but ${quote(found?.text ?? '')} looks like UTF-8 for ${quote(meant)}`, found?.target)
+    report(
+      `${says} and the message was read so, but ${quote(found?.text ?? '')} looks like UTF-8 for ${quote(meant)}`,
+      found?.target
+    )
   }
 }
 
@@ -89,7 +111,8 @@ function find({texts, dialect}: PartContext, pattern: RegExp): {text: string; ta
   for (let segment = 0; segment < texts.length; segment++) {
     const text = texts[segment] as string
     const match = pattern.exec(text)
-    if (match) return {text: match[0], target: {segment, address: {field: fieldAt(text, dialect.delimiters, match.index)}}}
+    if (match)
+      return {text: match[0], target: {segment, address: {field: fieldAt(text, dialect.delimiters, match.index)}}}
   }
   return undefined
 }

@@ -13,10 +13,22 @@ export const delimiters = builtInRule({
   code: '102',
   examples: [
     {input: exampleHeader, findings: []},
-    {input: withCharacters('^~\\'), findings: ['Unexpected `^~\\` in `MSH-2`: no subcomponent separator, so `&` is text']},
-    {input: withCharacters('^~&'), findings: ['Unexpected `^~&` in `MSH-2`: its third sign, `&`, is read as the escape character']},
-    {input: withCharacters('^^\\&'), findings: ['Unexpected `^^\\&` in `MSH-2`, expected four different signs such as `^~\\&`']},
-    {input: withCharacters('^~\\&#'), findings: ['Unexpected truncation character `#` in `MSH-2`, which version 2.5.1 does not have']}
+    {
+      input: withCharacters('^~\\'),
+      findings: ['Unexpected `^~\\` in `MSH-2`: no subcomponent separator, so `&` is text']
+    },
+    {
+      input: withCharacters('^~&'),
+      findings: ['Unexpected `^~&` in `MSH-2`: its third sign, `&`, is read as the escape character']
+    },
+    {
+      input: withCharacters('^^\\&'),
+      findings: ['Unexpected `^^\\&` in `MSH-2`, expected four different signs such as `^~\\&`']
+    },
+    {
+      input: withCharacters('^~\\&#'),
+      findings: ['Unexpected truncation character `#` in `MSH-2`, which version 2.5.1 does not have']
+    }
   ],
   checkPart({segments, dialect, report}) {
     const name = segments[0]?.name

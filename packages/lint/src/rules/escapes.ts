@@ -48,7 +48,8 @@ export const escapes = builtInRule({
 
 function firstFault(text: string, from: number, dialect: Dialect): Escape | undefined {
   let found = nextEscape(text, from, dialect)
-  while (found && (found.value !== undefined || isFormattingCode(found.code ?? ''))) found = nextEscape(text, found.end, dialect)
+  while (found && (found.value !== undefined || isFormattingCode(found.code ?? '')))
+    found = nextEscape(text, found.end, dialect)
   return found
 }
 

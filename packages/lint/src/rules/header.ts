@@ -21,14 +21,18 @@ export const header = builtInRule({
     {input: `${exampleHeader}\nPID|1`, findings: []},
     {input: '', findings: ['Unexpected empty file, expected a message that starts with `MSH`']},
     {input: 'PID|1||701', findings: ['Missing `MSH` segment: the file starts with `PID|1||701`']},
-    {input: 'MSH|^~\\&|LAB||EHR||20240305101500||ADT^A01||P|2.5.1', findings: ['Missing required field `MSH-10` (Message Control ID)']},
+    {
+      input: 'MSH|^~\\&|LAB||EHR||20240305101500||ADT^A01||P|2.5.1',
+      findings: ['Missing required field `MSH-10` (Message Control ID)']
+    },
     {
       input: `${exampleHeader}\nPID|1||701MSH|^~\\&|LAB`,
       findings: ['Unexpected `MSH|^~\\&|` inside a segment, expected a line end before it']
     }
   ],
   check({node, segments, texts, dialect, report, isOn}) {
-    if (segments[0]?.name !== 'MSH') return report('Missing `MSH` segment at the start of the message', node, {path: 'MSH'})
+    if (segments[0]?.name !== 'MSH')
+      return report('Missing `MSH` segment at the start of the message', node, {path: 'MSH'})
     const {header, delimiters} = dialect
     for (const [field, name] of isOn('usage') ? [] : needed) {
       if (!isBlank(readElement(header, delimiters, {field}).trim(), delimiters)) continue

@@ -7,12 +7,22 @@ export const layout = builtInRule({
   code: '100',
   examples: [
     {input: `${exampleHeader}\nPID|1\n\n${exampleHeader}`, findings: []},
-    {input: `${exampleHeader}\n\nPID|1`, findings: ['Unexpected blank line inside a message'], fixed: `${exampleHeader}\nPID|1`},
-    {input: `${exampleHeader}\n  PID|1`, findings: ['Unexpected indentation before a segment'], fixed: `${exampleHeader}\nPID|1`}
+    {
+      input: `${exampleHeader}\n\nPID|1`,
+      findings: ['Unexpected blank line inside a message'],
+      fixed: `${exampleHeader}\nPID|1`
+    },
+    {
+      input: `${exampleHeader}\n  PID|1`,
+      findings: ['Unexpected indentation before a segment'],
+      fixed: `${exampleHeader}\nPID|1`
+    }
   ],
   check({message, lines, report}) {
     if (message.before?.includes('\v') || message.after?.includes('\x1c')) {
-      report('Unexpected MLLP frame bytes around the message, which belong to the connection', undefined, {severity: 'info'})
+      report('Unexpected MLLP frame bytes around the message, which belong to the connection', undefined, {
+        severity: 'info'
+      })
     }
     let spaced: (typeof lines)[number] | undefined
     let indented = /[ \t\xa0]$/.test(message.before ?? '') ? lines[0] : undefined
@@ -33,7 +43,10 @@ export const layout = builtInRule({
         if (message.before) message.before = message.before.replace(/(?<![ \t\xa0])[ \t\xa0]+$/, '')
       }
       const place = indented.position?.start
-      report('Unexpected indentation before a segment', indented, {place, fix: {description: 'Remove indentation', apply}})
+      report('Unexpected indentation before a segment', indented, {
+        place,
+        fix: {description: 'Remove indentation', apply}
+      })
     }
   }
 })

@@ -22,9 +22,17 @@ export const lineEnding = builtInRule<LineEndingOptions>({
   examples: [
     {input: `${exampleHeader}␍PID|1␍`, findings: []},
     {input: `${exampleHeader}␊PID|1␊`, options: {ending: 'lf'}, findings: []},
-    {input: `${exampleHeader}␊PID|1␊`, findings: ['Unexpected line end LF, expected CR'], fixed: `${exampleHeader}␍PID|1␍`},
+    {
+      input: `${exampleHeader}␊PID|1␊`,
+      findings: ['Unexpected line end LF, expected CR'],
+      fixed: `${exampleHeader}␍PID|1␍`
+    },
     {input: `${exampleHeader}␍PID|1␊PV1|1␍`, findings: ['Unexpected mix of line ends: LF here, expected CR']},
-    {input: `${exampleHeader}␍PID|1`, findings: ['Missing CR after the last segment'], fixed: `${exampleHeader}␍PID|1␍`},
+    {
+      input: `${exampleHeader}␍PID|1`,
+      findings: ['Missing CR after the last segment'],
+      fixed: `${exampleHeader}␍PID|1␍`
+    },
     {
       input: `${exampleHeader}␍NTE|1||one␊two␍`,
       findings: ['Unexpected bare line feed in `NTE-3`, read as part of the value; expected `\\.br\\`'],
@@ -34,7 +42,8 @@ export const lineEnding = builtInRule<LineEndingOptions>({
   checkPart(context, options) {
     const {lines, node, report} = context
     const wanted = endings[options?.ending ?? 'cr']
-    if (!wanted) throw new RangeError(`Unexpected \`ending\` \`${options?.ending}\`, expected \`cr\`, \`lf\` or \`crlf\``)
+    if (!wanted)
+      throw new RangeError(`Unexpected \`ending\` \`${options?.ending}\`, expected \`cr\`, \`lf\` or \`crlf\``)
     checkLineFeeds(context)
     const wrong = lines.find(({after}) => after !== undefined && after !== wanted && endingOf(after) !== wanted)
     if (!wrong || node.type === 'stray-line') return
@@ -68,13 +77,18 @@ function checkLineFeeds({segments, texts, dialect, report}: PartContext): void {
     report(
       `Unexpected bare line feed in \`${node.name}-${field}\`, read as part of the value; expected \`\\.br\\\``,
       {segment, address: {field}},
-      {severity: 'warning', code: '102', fix: dialect.delimiters.escape ? {description: 'Escape line feeds', apply} : undefined}
+      {
+        severity: 'warning',
+        code: '102',
+        fix: dialect.delimiters.escape ? {description: 'Escape line feeds', apply} : undefined
+      }
     )
   }
 }
 
 function escapeLineFeeds(segment: Segment, dialect: Dialect): void {
   walk(segment, (node) => {
-    if (node.type === 'subcomponent' && node.raw?.includes('\n')) node.raw = respell(node.raw, dialect, dialect.delimiters)
+    if (node.type === 'subcomponent' && node.raw?.includes('\n'))
+      node.raw = respell(node.raw, dialect, dialect.delimiters)
   })
 }

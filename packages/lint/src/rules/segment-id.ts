@@ -18,7 +18,10 @@ export const segmentId = builtInRule({
   examples: [
     {input: `${exampleHeader}\nPV1|1\nZP1|1`, findings: []},
     {input: `${exampleHeader}\npid|1`, findings: ['Unexpected segment id `pid`, expected `PID`']},
-    {input: `${exampleHeader}\nOBXX|1`, findings: ['Unexpected segment id `OBXX`, expected a capital and two capitals or digits']}
+    {
+      input: `${exampleHeader}\nOBXX|1`,
+      findings: ['Unexpected segment id `OBXX`, expected a capital and two capitals or digits']
+    }
   ],
   checkPart({lines, segments, dialect, report}) {
     if (lines.length === segments.length) return

@@ -13,9 +13,18 @@ export const strayLine = builtInRule({
   code: '100',
   examples: [
     {input: `${exampleHeader}\nNTE|1||one line`, findings: []},
-    {input: `${exampleHeader}\nNTE|1||one\nline`, findings: ['Unexpected line `line`, which is no segment; the segment above may have been wrapped']},
-    {input: `Monday's admissions\n${exampleHeader}`, findings: ["Unexpected line `Monday's admissions` outside a message"]},
-    {input: `PID|1\n${exampleHeader}`, findings: ['Unexpected segment `PID` outside a message, expected `MSH` before it']}
+    {
+      input: `${exampleHeader}\nNTE|1||one\nline`,
+      findings: ['Unexpected line `line`, which is no segment; the segment above may have been wrapped']
+    },
+    {
+      input: `Monday's admissions\n${exampleHeader}`,
+      findings: ["Unexpected line `Monday's admissions` outside a message"]
+    },
+    {
+      input: `PID|1\n${exampleHeader}`,
+      findings: ['Unexpected segment `PID` outside a message, expected `MSH` before it']
+    }
   ],
   checkPart({node, lines, segments, dialect, report, isOn}) {
     if (node.type === 'segment' && !isEnvelopeName(node.name)) {
@@ -25,7 +34,8 @@ export const strayLine = builtInRule({
     for (const line of lines) {
       if (line.type !== 'stray-line' || (isOn('segment-id') && faultyId(line, dialect) !== undefined)) continue
       const subject = `Unexpected line ${quote(line.value)}`
-      if (node.type === 'message') report(`${subject}, which is no segment; the segment above may have been wrapped`, line)
+      if (node.type === 'message')
+        report(`${subject}, which is no segment; the segment above may have been wrapped`, line)
       else report(`${subject} outside a message`, line, {severity: 'warning'})
     }
   }

@@ -18,7 +18,11 @@ export const trailingDelimiters = builtInRule<TrailingDelimitersOptions>({
   code: '102',
   examples: [
     {input: `${exampleHeader}\nPID|1||701||Quillon^^`, findings: []},
-    {input: `${exampleHeader}\nPID|1||701|||`, findings: ['Unexpected trailing delimiters in 1 segment'], fixed: `${exampleHeader}\nPID|1||701`},
+    {
+      input: `${exampleHeader}\nPID|1||701|||`,
+      findings: ['Unexpected trailing delimiters in 1 segment'],
+      fixed: `${exampleHeader}\nPID|1||701`
+    },
     {
       input: `${exampleHeader}\nPID|1||701^^~||Quillon`,
       options: {inner: true},
@@ -36,7 +40,8 @@ export const trailingDelimiters = builtInRule<TrailingDelimitersOptions>({
     const [first] = found
     if (!first) return
     const apply = (): void => {
-      for (const segment of found) setSegmentText(segment, trim(segmentText(segment, dialect), dialect.delimiters, inner), dialect)
+      for (const segment of found)
+        setSegmentText(segment, trim(segmentText(segment, dialect), dialect.delimiters, inner), dialect)
     }
     report(`Unexpected trailing delimiters in ${found.length} segment${found.length === 1 ? '' : 's'}`, first, {
       place: first.position?.end,

@@ -1,0 +1,17 @@
+import type {Command} from 'commander'
+
+/** 0 for success, 1 for errors found in the input, 2 when the command could not run. */
+export type ExitCode = 0 | 1 | 2
+
+export interface CommandModule {
+  /** Adds arguments, options and an action, which calls `exit` unless all went well. */
+  define(command: Command, exit: (code: ExitCode) => void): void
+}
+
+/** Only the command that is asked for is loaded. */
+export const commands: readonly (readonly [name: string, summary: string, load: () => Promise<CommandModule>])[] = [
+  ['lint', 'check messages against the standard or a guide', () => import('./commands/lint.js')],
+  ['print', 'show messages with their names and code meanings', () => import('./commands/print.js')],
+  ['get', 'print the values at paths', () => import('./commands/get.js')],
+  ['explain', 'describe a field, segment, datatype, table, structure or rule', () => import('./commands/explain.js')]
+]

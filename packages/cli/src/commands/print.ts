@@ -1,0 +1,25 @@
+import {annotate} from '@rehl7/annotate'
+import {groupSegments} from '@rehl7/group'
+import type {CommandModule} from '../commands.js'
+import {findInputs} from '../inputs.js'
+import {outline} from '../outline.js'
+import {paint, printable, stdout} from '../output.js'
+import {readTrees} from '../read.js'
+import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
+
+export const define: CommandModule['define'] = (command, exit) => {
+  command.argument('[files...]', 'files, folders or -').option('--full', 'do not cut long values')
+  addReadingOptions(addDefinitionOptions(command)).action(async (files: string[], flags: Flags & {full?: boolean}) => {
+    const settings = new Settings(flags)
+    const inputs = findInputs(files, exit)
+    for (const input of inputs) {
+      const linter = await settings.linterFor(input.name)
+      if (inputs.length > 1) await stdout.write(`${paint(stdout.colours, 'underline', printable(input.name))}\n`)
+      for await (const {tree} of readTrees([input], linter.options, exit)) {
+        groupSegments(tree, definitionOptions(linter))
+        annotate(tree, definitionOptions(linter))
+        await stdout.write(outline(tree, {colours: stdout.colours, full: flags.full === true}))
+      }
+    }
+  })
+}

@@ -1,0 +1,70 @@
+import {closeSync, createReadStream, openSync, readdirSync, readFileSync, readSync, statSync} from 'node:fs'
+import {join} from 'node:path'
+import {decodeFile} from '@rehl7/syntax'
+import type {ExitCode} from './commands.js'
+import {complain, plural, tell} from './output.js'
+
+export interface Input {
+  /** As the user gave it; `-` for standard input. */
+  readonly name: string
+  /** In bytes, when that is known. */
+  readonly size: number | undefined
+  chunks(): Iterable<Uint8Array> | AsyncIterable<Uint8Array>
+}
+
+const chunkSize = 1 << 18
+
+export function fileInput(name: string): Input {
+  const stats = statSync(name)
+  const size = stats.isFile() ? stats.size : undefined
+  const small = size !== undefined && size <= chunkSize
+  return {name, size, chunks: () => (small ? [readFileSync(name)] : createReadStream(name, {highWaterMark: chunkSize}))}
+}
+
+/** The files that arguments name. One that is missing is reported, and the others still count. */
+export function findInputs(args: readonly string[], exit: (code: ExitCode) => void): Input[] {
+  if (args.length === 0 && process.stdin.isTTY)
+    throw new Error('Missing input, expected files, folders or - for standard input')
+  return (args.length === 0 ? ['-'] : args).flatMap((name) => {
+    if (name === '-') return {name, size: undefined, chunks: () => process.stdin}
+    try {
+      return statSync(name).isDirectory() ? folderInputs(name) : fileInput(name)
+    } catch (error) {
+      complain(error)
+      exit(2)
+      return []
+    }
+  })
+}
+
+function folderInputs(folder: string): Input[] {
+  const all = filesIn(folder)
+  const files = all.filter(holdsMessages)
+  if (files.length === 0) throw new Error(`${folder}: no HL7 v2 files in this folder`)
+  if (files.length < all.length) tell(`${folder}: skipped ${plural(all.length - files.length, 'file')} without HL7 v2`)
+  return files.map(fileInput)
+}
+
+function filesIn(folder: string): string[] {
+  return readdirSync(folder, {withFileTypes: true})
+    .filter(({name}) => !name.startsWith('.') && name !== 'node_modules')
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name)
+      if (entry.isDirectory()) return filesIn(path)
+      return entry.isFile() || statSync(path, {throwIfNoEntry: false})?.isFile() ? path : []
+    })
+}
+
+/** In a folder, a file counts by its extension, or by a header near its start. */
+function holdsMessages(path: string): boolean {
+  if (/\.(hl7|hl7v2|er7)$/i.test(path)) return true
+  if (/\.(md|[cm]?[jt]s|html?)$/i.test(path)) return false
+  const start = new Uint8Array(4096)
+  const descriptor = openSync(path, 'r')
+  try {
+    return /^[\s\x1c]*(MSH|FHS|BHS)[^\w\s]{3}/m.test(decodeFile(start.subarray(0, readSync(descriptor, start))))
+  } finally {
+    closeSync(descriptor)
+  }
+}

@@ -1,0 +1,49 @@
+import {toBytes} from '@rehl7/stringify'
+import {isWide, joinBytes, LimitError} from '@rehl7/syntax'
+import type {Linter} from 'rehl7/config'
+import {fileInput, type Input} from '../inputs.js'
+import {plural, stdout, tell} from '../output.js'
+import {readPieces} from '../read.js'
+import {replaceFile} from '../replace-file.js'
+
+class Unfixable extends Error {}
+
+/** Applies the safe fixes to a file, or from standard input to standard output, and gives the input that results. */
+export async function fixInput(input: Input, linter: Linter): Promise<Input> {
+  if (input.name === '-') {
+    const chunks: Uint8Array[] = []
+    await fixPieces(input, linter, async (bytes) => void chunks.push(bytes))
+    for (const chunk of chunks) await stdout.write(chunk)
+    return {...input, chunks: () => chunks}
+  }
+  try {
+    let count = 0
+    await replaceFile(input.name, async (write) => {
+      count = await fixPieces(input, linter, write)
+      return count > 0
+    })
+    if (count > 0) tell(`${input.name}: fixed ${plural(count, 'finding')}`)
+  } catch (error) {
+    if (!(error instanceof Unfixable || error instanceof LimitError)) throw error
+    tell(`${input.name}: not fixed. ${error.message}`)
+  }
+  return fileInput(input.name)
+}
+
+async function fixPieces(input: Input, linter: Linter, write: (bytes: Uint8Array) => Promise<void>): Promise<number> {
+  let total = 0
+  for await (const pieces of readPieces(input, linter.options)) {
+    const parts: Uint8Array[] = []
+    for (const piece of pieces) {
+      if ('tree' in piece) throw new Unfixable('Fixes are for pipe-delimited text')
+      if (piece.decoding?.lossy && isWide(piece.decoding.encoding)) {
+        throw new Unfixable(`It has bytes that are not valid ${piece.decoding.encoding}, which would be lost`)
+      }
+      const {tree, count} = await linter.fix(piece, input.name)
+      total += count
+      parts.push(toBytes(tree))
+    }
+    await write(joinBytes(parts))
+  }
+  return total
+}

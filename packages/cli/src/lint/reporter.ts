@@ -1,0 +1,80 @@
+import type {Severity} from '@rehl7/lint'
+import {type Output, paint, plural, printable} from '../output.js'
+import type {Presentation, Report, Row} from './rows.js'
+import {sarifEnd, sarifStart} from './sarif.js'
+import {severityColours} from './text.js'
+
+interface Count {
+  readonly rule: string
+  readonly path: string
+  readonly severity: Severity
+  count: number
+}
+
+/** Writes findings as they come, and counts them. */
+export class Reporter {
+  readonly totals = {error: 0, warning: 0, info: 0}
+  private messages = 0
+  private fixable = 0
+  private written = 0
+  private readonly said = new Set<string>()
+  private readonly rules = new Set<string>()
+  private readonly counts = new Map<string, Count>()
+
+  constructor(
+    private readonly output: Output,
+    private readonly presentation: Presentation
+  ) {}
+
+  async add({rows, messages}: Report): Promise<void> {
+    const sarif = this.presentation.format === 'sarif'
+    let text = ''
+    this.messages += messages
+    for (const row of rows) {
+      if (row.once !== undefined && this.said.has(row.once)) continue
+      if (row.once !== undefined) this.said.add(row.once)
+      this.totals[row.severity]++
+      if (row.fixable) this.fixable++
+      if (this.presentation.summary) this.count(row)
+      if (sarif) this.rules.add(row.rule)
+      text += sarif ? (this.written++ === 0 ? sarifStart : ',\n') + row.text : row.text
+    }
+    await this.output.write(text)
+  }
+
+  private count({rule, severity, path: full}: Row): void {
+    const path = full.replace(/\[\d+\]/g, '')
+    const key = `${severity} ${rule} ${path}`
+    const entry = this.counts.get(key) ?? {rule, path, severity, count: 0}
+    entry.count++
+    this.counts.set(key, entry)
+  }
+
+  async end(): Promise<void> {
+    const {format, summary, colours} = this.presentation
+    if (format === 'sarif') await this.output.write((this.written === 0 ? sarifStart : '') + sarifEnd(this.rules))
+    const order = Object.keys(this.totals)
+    const counts = [...this.counts.values()].sort(
+      (a, b) => order.indexOf(a.severity) - order.indexOf(b.severity) || b.count - a.count
+    )
+    const ruleWidth = Math.max(0, ...counts.map(({rule}) => rule.length))
+    for (const entry of summary ? counts : []) {
+      const {count, severity, rule, path} = entry
+      const label = paint(colours, severityColours[severity], severity.padEnd(7))
+      const line = `${String(count).padStart(7)}  ${label}  ${rule.padEnd(ruleWidth)}  ${printable(path)}`.trimEnd()
+      await this.output.write(`${format === 'jsonl' ? JSON.stringify(entry) : line}\n`)
+    }
+    await this.output.flush()
+  }
+
+  /** The closing line. */
+  describe(files: number): string {
+    const {error, warning, info} = this.totals
+    const found =
+      error + warning + info === 0
+        ? 'No findings'
+        : `${plural(error, 'error')}, ${plural(warning, 'warning')}, ${plural(info, 'note')}`
+    const fixes = this.fixable > 0 ? `; --fix mends ${this.fixable}` : ''
+    return `${found} in ${plural(this.messages, 'message')} of ${plural(files, 'file')}${fixes}`
+  }
+}

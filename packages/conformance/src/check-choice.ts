@@ -1,0 +1,73 @@
+// Findings about which version and which message definition apply.
+import type {ChosenDefinition} from '@rehl7/group'
+import {quote} from '@rehl7/lint'
+import type {Run} from './run.js'
+
+const msh9 = {segment: 0, address: {field: 9}}
+const msh12 = {segment: 0, address: {field: 12}}
+
+export function checkChoice(run: Run, chosen: ChosenDefinition): void {
+  const {profile, definition, borrowedFrom, version, type, event, structure} = chosen
+  const {options} = run
+  if (!run.guide && options.version !== undefined && options.version !== version) {
+    run.report(
+      'version',
+      `Ignored the version ${quote(options.version)} that was asked for, expected one such as \`2.5.1\``,
+      msh12,
+      {once: true}
+    )
+  }
+  if (!run.guide && !options.profile && version !== profile.version) {
+    const why = version === '' ? 'Missing version' : `No definitions for version ${quote(version)}`
+    const unreadable = version !== '' && !/^2\.\d/.test(version)
+    run.report('version', `${why}; checked against ${profile.name}`, msh12, {
+      severity: unreadable ? run.lenient : 'info'
+    })
+  }
+  if (definition && borrowedFrom) {
+    run.report(
+      'version',
+      `No structure \`${definition.structure}\` for ${profile.name}; checked against that of ${borrowedFrom.name}`,
+      msh9
+    )
+  }
+  if (definition) {
+    // `ADT^A04^ADT_A04` names the event twice, where it should name the structure that A04 uses.
+    const contradicts =
+      !run.guide && options.messageId === undefined && structure !== '' && structure !== definition.structure
+    if (contradicts && !borrowedFrom) reportStructure(run, chosen, definition.structure)
+    return
+  }
+  const named = quote([type, event].filter(Boolean).join('^'))
+  const {candidates = []} = chosen
+  if (candidates.length > 1) {
+    const ids = candidates.map(({id}) => id)
+    const listed = candidates
+      .map(({id, description}) => `\`${id}\`${description ? ` (${description})` : ''}`)
+      .join(', ')
+    const reason = `Several definitions of ${profile.name} fit ${named}; choose one with \`--message-id\`: ${listed}`
+    run.report('message-type', reason, msh9, {severity: 'error', expected: ids})
+  } else if (run.guide) {
+    const events = [...new Set(Object.values(profile.messages).flatMap(({events}) => events))]
+    const expected = events.length <= 12 ? `, expected ${events.join(', ')}` : ''
+    run.report(
+      'message-type',
+      `Unexpected message type ${type ? named : 'none'} for ${profile.name}${expected}`,
+      msh9,
+      {severity: 'error'}
+    )
+  } else if (type !== '') {
+    const local = type[0] === 'Z' || event[0] === 'Z'
+    const known = Object.values(profile.messages).some(({events}) =>
+      events.some((known) => known.startsWith(`${type}^`))
+    )
+    const reason = `Unknown message type ${named} in ${profile.name}, so the order of its segments was not checked`
+    run.report('message-type', reason, msh9, {severity: local ? 'info' : run.lenient, code: known ? '201' : '200'})
+  }
+}
+
+function reportStructure(run: Run, {type, event, structure}: ChosenDefinition, used: string): void {
+  const reason = `Unexpected structure ${quote(structure)} in \`MSH-9.3\`, expected \`${used}\` for ${quote(`${type}^${event}`)}`
+  const target = {segment: 0, address: {field: 9, repetition: 1, component: 3}}
+  run.report('message-type', reason, target, {severity: 'warning', expected: [used]})
+}

@@ -1,0 +1,108 @@
+import {allowsZSegments, chooseDefinition, type DefinitionOptions, type GroupMatch, matchStructure} from '@rehl7/group'
+import type {MessageContext} from '@rehl7/lint'
+import {isForbidden, type Profile} from '@rehl7/profile'
+import {ElementTable} from '@rehl7/syntax'
+import {checkChoice} from './check-choice.js'
+import {checkFields} from './check-fields.js'
+import {checkExpectedMembers, reportFault} from './check-structure.js'
+import {type CompiledProfile, type CompiledSegment, compileProfile} from './compile.js'
+import {reportMissingValueSets} from './guide/bindings.js'
+import {rulesOfGroup} from './guide/compile-rules.js'
+import type {ConformanceOptions} from './options.js'
+import {Run} from './run.js'
+
+const noOptions: ConformanceOptions = {}
+
+// One table serves message after message. A custom rule that validates something itself gets a new one.
+let spareTable: ElementTable | undefined
+
+// How many elements are kept for the rules of groups, which read them again when they are gone.
+const keptElements = 100_000
+
+/** The one pass that all conformance rules share. */
+export function checkMessage(context: MessageContext, options: ConformanceOptions = noOptions): void {
+  if (context.segments[0]?.name !== 'MSH') return
+  const table = spareTable ?? new ElementTable()
+  spareTable = undefined
+  try {
+    const {profile, messageId, version} = options
+    if (!isList(profile)) return checkAgainst(context, options, {profile, messageId, version}, table)
+    // A message id is for the guides that have it. When none has, each says so.
+    const has = (guide: Profile): boolean => messageId !== undefined && Object.hasOwn(guide.messages, messageId)
+    for (const guide of profile.length > 0 ? profile : [undefined]) {
+      const own = guide && !has(guide) && profile.some(has) ? undefined : messageId
+      checkAgainst(context, options, {profile: guide, messageId: own, version}, table)
+    }
+  } finally {
+    table.clear()
+    spareTable = table
+  }
+}
+
+function isList(profile: ConformanceOptions['profile']): profile is readonly Profile[] {
+  return Array.isArray(profile)
+}
+
+function checkAgainst(
+  context: MessageContext,
+  options: ConformanceOptions,
+  choice: DefinitionOptions,
+  table: ElementTable
+): void {
+  const chosen = chooseDefinition(context.message, choice)
+  const {profile, definition, borrowedFrom} = chosen
+  const run = new Run(context, options, profile, table)
+  const own = compileProfile(profile)
+  const lookUp = (id: string): CompiledSegment | undefined =>
+    own.segment(id) ?? (borrowedFrom && compileProfile(borrowedFrom).segment(id))
+  table.clear()
+  checkChoice(run, chosen)
+  if (!definition) {
+    for (let index = 0; index < context.segments.length && !run.guide; index++)
+      checkSegment(run, index, lookUp(run.nameOf(index)))
+    return
+  }
+  const names = context.segments.map(({name}) => name)
+  const {root, faults} = matchStructure(definition, names, {zSegments: allowsZSegments(profile)})
+  checkGroup(run, root, own, lookUp)
+  for (const fault of faults) reportFault(run, fault, root)
+  if (run.missingValueSets) reportMissingValueSets(run, run.missingValueSets)
+}
+
+function checkGroup(
+  run: Run,
+  group: GroupMatch,
+  profile: CompiledProfile,
+  lookUp: (id: string) => CompiledSegment | undefined
+): void {
+  const rules = group.definition.rules && rulesOfGroup(profile, group.definition)
+  for (const child of group.children) {
+    // One finding says that it may not be sent, and nothing in it matters.
+    if (child.definition && 'usage' in child.definition && isForbidden(child.definition)) continue
+    if (child.kind === 'group') {
+      checkGroup(run, child, profile, lookUp)
+      continue
+    }
+    const {index, definition: reference} = child
+    const name = run.nameOf(index)
+    // A guide defines a segment for its place, so one that has no place has no definition, Z segments aside.
+    let segment = reference
+      ? lookUp(reference.segment ?? name)
+      : run.guide && name[0] !== 'Z'
+        ? undefined
+        : lookUp(name)
+    run.instances[index] = child.instance
+    run.definitions[index] = segment
+    if (rules) segment = rules.sliceSegment(run, child) ?? segment
+    checkSegment(run, index, segment)
+  }
+  if (run.expects) checkExpectedMembers(run, group)
+  rules?.check(run, group)
+}
+
+function checkSegment(run: Run, index: number, segment: CompiledSegment | undefined): void {
+  run.definitions[index] = segment
+  if (!segment) return
+  if (run.table.size > keptElements) run.forget()
+  checkFields(run, index, segment)
+}

@@ -1,0 +1,143 @@
+// Definitions with their references resolved and their checks decided, made once for each profile, on first use.
+import type {
+  ComponentDefinition,
+  DatatypeDefinition,
+  DynamicMapping,
+  FieldDefinition,
+  Profile,
+  SegmentDefinition
+} from '@rehl7/profile'
+import {type Format, formats} from './formats.js'
+import type {CompiledRules} from './guide/compile-rules.js'
+
+export interface CompiledType {
+  readonly definition: DatatypeDefinition
+  readonly components: readonly CompiledElement[]
+  /** The number of components up to the last that is required, and up to the last that is R or RE. */
+  readonly required: number
+  readonly expected: number
+  /** For a composite, that of its first component, which is all that fits in a subcomponent. */
+  readonly format: Format | undefined
+  /** Nothing is known of its content. */
+  readonly varies: boolean
+  /** An array, which may go on past its last defined component. */
+  readonly open: boolean
+  /** Its rules as a repetition, a component and a subcomponent, by depth. */
+  readonly rules: (CompiledRules | undefined)[]
+}
+
+export interface CompiledElement {
+  readonly definition: ComponentDefinition
+  readonly type: CompiledType
+  readonly required: boolean
+  readonly forbidden: boolean
+  readonly min: number
+  readonly max: number
+  readonly minLength: number
+  readonly maxLength: number
+  readonly constant: string | undefined
+  readonly mapping: DynamicMapping | undefined
+  readonly sliced: boolean
+}
+
+export interface CompiledSegment {
+  readonly definition: SegmentDefinition
+  readonly profile: CompiledProfile
+  readonly fields: readonly CompiledElement[]
+  readonly required: number
+  readonly expected: number
+  /** Its last field may go on in any number of fields. */
+  readonly open: boolean
+  rules: CompiledRules | undefined
+}
+
+const unknownType: DatatypeDefinition = {id: 'varies', name: 'varies', components: []}
+
+// A number that V8 keeps as an integer, where Infinity would make every length and count a boxed double.
+const unbounded = 2 ** 30 - 1
+
+export class CompiledProfile {
+  readonly groupRules = new Map<object, CompiledRules>()
+  private readonly types = new Map<DatatypeDefinition, CompiledType>()
+  private readonly segments = new Map<string, CompiledSegment>()
+
+  constructor(readonly profile: Profile) {}
+
+  segment(id: string): CompiledSegment | undefined {
+    const known = this.segments.get(id)
+    if (known || !Object.hasOwn(this.profile.segments, id)) return known
+    const definition = this.profile.segments[id] as SegmentDefinition
+    const fields = definition.fields.map((field, index) => this.element(field, definition, index + 1))
+    // The parameters of a query and the columns of a table row follow one after the other.
+    const open = fields.at(-1)?.type.varies === true && ['QPD', 'RDT', 'ADD'].includes(definition.name)
+    const compiled = {
+      definition,
+      profile: this,
+      fields,
+      ...reach(fields),
+      open: open || fields.length === 0,
+      rules: undefined
+    }
+    this.segments.set(id, compiled)
+    return compiled
+  }
+
+  type(definition: DatatypeDefinition = unknownType, depth = 0): CompiledType {
+    let compiled = this.types.get(definition)
+    if (compiled) return compiled
+    // No message nests deeper than three levels, so a datatype that holds itself can be cut short.
+    if (depth > 8) return this.type()
+    const components = definition.components.map((component) => this.element(component, undefined, 0, depth + 1))
+    compiled = {
+      definition,
+      components,
+      ...reach(components),
+      format: components[0] ? components[0].type.format : formats.get(definition.name),
+      varies: definition.name === 'varies',
+      open: definition.name === 'NA' || definition.name === 'MA',
+      rules: []
+    }
+    this.types.set(definition, compiled)
+    return compiled
+  }
+
+  private element(
+    definition: ComponentDefinition | FieldDefinition,
+    segment: SegmentDefinition | undefined,
+    position: number,
+    depth = 0
+  ): CompiledElement {
+    const {usage, minLength = 0, maxLength, conformanceLength, constant} = definition
+    return {
+      definition,
+      type: this.type(this.profile.datatypes[definition.datatype], depth),
+      required: usage === 'R',
+      forbidden: usage === 'X' || usage === 'W',
+      min: 'min' in definition ? definition.min : 0,
+      max: Math.min('max' in definition ? definition.max : 1, unbounded),
+      minLength,
+      maxLength: Math.min(maxLength ?? conformanceLength ?? unbounded, unbounded),
+      constant,
+      mapping: segment?.mappings?.find(({field}) => field === position),
+      sliced: segment?.rules?.slicings?.some((slicing) => slicing.position === position) ?? false
+    }
+  }
+}
+
+function reach(elements: readonly CompiledElement[]): {required: number; expected: number} {
+  return {
+    required: elements.findLastIndex(({required}) => required) + 1,
+    expected: elements.findLastIndex(({definition: {usage}}) => usage === 'R' || usage === 'RE') + 1
+  }
+}
+
+const compiled = new WeakMap<Profile, CompiledProfile>()
+
+export function compileProfile(profile: Profile): CompiledProfile {
+  let found = compiled.get(profile)
+  if (!found) {
+    found = new CompiledProfile(profile)
+    compiled.set(profile, found)
+  }
+  return found
+}

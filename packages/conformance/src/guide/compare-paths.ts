@@ -1,0 +1,98 @@
+import type {Assertion, Comparison} from '@rehl7/profile'
+import {absent} from '@rehl7/syntax'
+import type {Run, Subject} from '../run.js'
+import {compareValues, kindOfDatatype, type ValueKind} from './compare.js'
+import {compilePath} from './path.js'
+import {childShape, depthOf, isComposite, type Shape} from './shape.js'
+import {blameElement, isWithin, notChecked, type Test, type Verdict, whenAbsent} from './test.js'
+
+function kindOf(a: Shape | undefined, b: Shape | undefined): ValueKind {
+  const [first, second] = [a, b].map((shape) =>
+    kindOfDatatype(shape?.kind === 'element' ? shape.type?.definition.name : undefined)
+  )
+  return first === second && first ? first : 'text'
+}
+
+export function comparePaths(shape: Shape, assertion: Extract<Assertion, {kind: 'compare-paths'}>): Test {
+  const left = compilePath(shape, assertion.path)
+  const right = compilePath(shape, assertion.other)
+  const kind = kindOf(left.shape, right.shape)
+  const [leftDepth, rightDepth] = [left, right].map((path) => (path.shape ? depthOf(path.shape) : 0)) as [
+    number,
+    number
+  ]
+  if (left.invalid || right.invalid) return notChecked('its path goes below a single value')
+  const composite = [left, right].some((path) => path.shape && isComposite(path.shape))
+  const unfit = notChecked('it tests the value of something that has parts')
+  const {count, otherCount} = assertion
+  return (run, subject) => {
+    const firsts = left.all(run, subject)
+    const seconds = right.all(run, subject)
+    const total = firsts.length + seconds.length
+    if (total === 0) return whenAbsent(run, subject, left, assertion)
+    if (composite) return unfit(run, subject)
+    if (total === 1)
+      return blameElement(run, (firsts[0] ?? seconds[0]) as Subject, firsts.length === 1 ? leftDepth : rightDepth)
+    let passed = 0
+    let culprit: Subject | undefined
+    for (const first of firsts) {
+      const value = run.value(first as number)
+      let matched = 0
+      for (const second of seconds)
+        if (compareValues(run, value, run.value(second as number), kind, assertion)) matched++
+      if (otherCount ? isWithin(matched, otherCount) : matched === seconds.length) passed++
+      else culprit ??= first
+    }
+    if (count ? isWithin(passed, count) : passed === firsts.length) return true
+    return culprit === undefined ? blameElement(run, subject, depthOf(shape)) : blameElement(run, culprit, leftDepth)
+  }
+}
+
+export function compareComposites(shape: Shape, assertion: Extract<Assertion, {kind: 'compare-composites'}>): Test {
+  const left = compilePath(shape, assertion.path)
+  const right = compilePath(shape, assertion.other)
+  const [a, b] = [left.shape, right.shape]
+  if (a?.kind !== 'element' || b?.kind !== 'element')
+    return notChecked('it compares something that is no field or component')
+  return (run, subject) => {
+    const firsts = left.all(run, subject) as number[]
+    const seconds = right.all(run, subject) as number[]
+    if (firsts.length + seconds.length === 0) return whenAbsent(run, subject, left, assertion)
+    const count = Math.max(firsts.length, seconds.length)
+    return everyPair(count, (nth) =>
+      compareParts(run, [firsts[nth - 1] ?? absent, seconds[nth - 1] ?? absent], [a, b], assertion)
+    )
+  }
+}
+
+function everyPair(count: number, compare: (nth: number) => Verdict): Verdict {
+  let verdict: Verdict = true
+  for (let nth = 1; nth <= count; nth++) {
+    const next = compare(nth)
+    if (next === false) return false
+    if (next === undefined) verdict = undefined
+  }
+  return verdict
+}
+
+function compareParts(
+  run: Run,
+  [first, second]: readonly [number, number],
+  [a, b]: readonly [Shape, Shape],
+  comparison: Comparison & {readonly strict: boolean}
+): Verdict {
+  if (first === absent && second === absent) return true
+  if (first === absent) return !comparison.strict || blameElement(run, second, depthOf(b))
+  if (second === absent) return !comparison.strict || blameElement(run, first, depthOf(a))
+  const {table} = run
+  const count = Math.max(table.count(first), table.count(second))
+  if (count === 0 && !(isComposite(a) && isComposite(b))) {
+    const verdict = compareValues(run, run.value(first), run.value(second), kindOf(a, b), comparison)
+    return verdict === false ? blameElement(run, first, depthOf(a)) : verdict
+  }
+  const inner = (shape: Shape, nth: number): Shape =>
+    childShape(shape, nth) ?? {kind: 'element', depth: depthOf(shape) + 1, type: undefined}
+  return everyPair(count || 1, (nth) =>
+    compareParts(run, [table.child(first, nth), table.child(second, nth)], [inner(a, nth), inner(b, nth)], comparison)
+  )
+}

@@ -1,0 +1,16 @@
+import type {Profile, RuleFunction} from '@rehl7/profile'
+
+export interface ConformanceOptions {
+  /** One or more guides. Without one, the standard applies, in the version of each message. */
+  readonly profile?: Profile | readonly Profile[] | undefined
+  /** The id of the message definition to use, when MSH-21 and MSH-9 do not decide. */
+  readonly messageId?: string | undefined
+  /** The version of the standard, whatever MSH-12 says. */
+  readonly version?: string | undefined
+  /** Against the standard, make errors of order, cardinality and extra content. Length stays a warning. */
+  readonly strict?: boolean | undefined
+  /** Look codes up in the standard's tables. */
+  readonly tables?: boolean | undefined
+  /** Functions for a guide's custom rules, such as NIST's Java plugins, by name or by statement id. */
+  readonly functions?: Readonly<Record<string, RuleFunction>> | undefined
+}

@@ -1,0 +1,20 @@
+import type {Root} from '@rehl7/ast'
+import {checkRuleIds, type RuleDefinition, type RuleSetting, rulePlugin} from '@rehl7/lint'
+import type {Plugin} from 'unified'
+import type {ConformanceOptions} from './options.js'
+import {conformanceRules} from './rules.js'
+
+export interface ConformancePluginOptions extends ConformanceOptions {
+  /** Severities by rule id, such as `{length: 'off'}`. */
+  readonly rules?: Readonly<Record<string, RuleSetting>> | undefined
+}
+
+const definitions: RuleDefinition<ConformanceOptions>[] = Object.values(conformanceRules).map(
+  ({definition}) => definition
+)
+
+/** Runs all conformance rules, in one pass. */
+export const rehl7Conformance: Plugin<[ConformancePluginOptions?], Root> = rulePlugin((rules, options) => {
+  checkRuleIds(options?.rules, definitions)
+  rules.addAll(definitions, options?.rules, options)
+})

@@ -1,0 +1,133 @@
+import {occurrencesOf} from '@rehl7/ast'
+import type {GroupMatch} from '@rehl7/group'
+import type {ElementTarget, MessageContext, ReportOptions, Severity} from '@rehl7/lint'
+import type {Profile} from '@rehl7/profile'
+import {type Address, absent, decodeText, type ElementTable, isHeaderName} from '@rehl7/syntax'
+import type {CompiledElement, CompiledSegment, CompiledType} from './compile.js'
+import type {ConformanceOptions} from './options.js'
+
+/** What a rule is about: the handle of a segment or an element in the table, or an occurrence of a group. */
+export type Subject = number | GroupMatch
+
+/** The depths of a segment and of what is in it. */
+export const SEGMENT = 0
+export const FIELD = 1
+export const REPETITION = 2
+export const COMPONENT = 3
+export const SUBCOMPONENT = 4
+
+/** The state of checking one message against one profile. */
+export class Run {
+  readonly guide: boolean
+  /** Elements that are required but may be empty are reported. */
+  readonly expects: boolean
+  /** For what the standard only warns of, unless asked to be strict. */
+  readonly lenient: Severity
+  /** By the index of a segment: its handle, its definition, and which occurrence of its place it is. */
+  handles: number[] = []
+  readonly definitions: (CompiledSegment | undefined)[] = []
+  readonly instances: number[] = []
+  /** The datatypes of repetitions that got theirs by a mapping or a slice. */
+  dynamicTypes: Map<number, CompiledType> | undefined
+  /** Left by the last assertion that failed: where, and what it has to say. */
+  blame: (() => ElementTarget | undefined) | undefined
+  blamed = absent
+  blamedDepth = 0
+  failures: {reason: string; target: ElementTarget | string | undefined}[] | undefined
+  /** The id of the statement that is being evaluated. */
+  statement: string | undefined
+  missingValueSets: Set<string> | undefined
+  private occurrences: number[] | undefined
+
+  constructor(
+    readonly context: MessageContext,
+    readonly options: ConformanceOptions,
+    readonly profile: Profile,
+    readonly table: ElementTable
+  ) {
+    this.guide = profile.kind === 'guide'
+    this.expects = context.isOn('usage-re')
+    this.lenient = this.guide || options.strict ? 'error' : 'warning'
+  }
+
+  handle(index: number): number {
+    let handle = this.handles[index]
+    if (handle === undefined) {
+      handle = this.table.add(this.context.texts[index] as string, this.context.dialect.delimiters, index)
+      this.handles[index] = handle
+    }
+    return handle
+  }
+
+  /** Drops the elements that have been read. Those that a rule asks for later are read again. */
+  forget(): void {
+    this.table.clear()
+    this.handles = []
+    this.dynamicTypes = undefined
+  }
+
+  /** The decoded text of an element. */
+  value(handle: number): string {
+    const text = this.table.text(handle)
+    const {dialect} = this.context
+    if (!text.includes(dialect.delimiters.escape)) return text
+    // MSH-2 holds the escape character, but no escapes.
+    const literal =
+      isHeaderName(this.nameOf(this.table.segmentOf(handle))) && this.table.addressOf(handle, FIELD).field <= 2
+    return literal ? text : decodeText(text, dialect)
+  }
+
+  nameOf(segment: number): string {
+    return this.context.segments[segment]?.name ?? ''
+  }
+
+  /** Which segment of its name this is in the message, from 1. */
+  occurrenceOf(segment: number): number {
+    this.occurrences ??= occurrencesOf(this.context.segments)
+    return this.occurrences[segment] ?? 1
+  }
+
+  /** The target for an element, or with `child` for one of its children, which need not exist. */
+  target(handle: number, depth: number, child?: number): ElementTarget {
+    const segment = this.table.segmentOf(handle)
+    if (depth === SEGMENT) return {segment, address: child === undefined ? undefined : {field: child}}
+    const address = this.table.addressOf(handle, depth)
+    return {segment, address: child === undefined ? address : descend(address, child)}
+  }
+
+  /** Such as ``field `PID-3` (Patient Identifier List)``. */
+  describe({segment, address}: ElementTarget): string {
+    const id = this.nameOf(segment)
+    const definition = this.definitions[segment]
+    if (!address) return `segment \`${id}\`${bracketed(definition?.definition.description)}`
+    const {field, repetition = 1, component, subcomponent} = address
+    let element: CompiledElement | undefined = definition?.fields[field - 1]
+    if (component !== undefined) {
+      const handle = this.table.field(this.handle(segment), field)
+      const dynamic = handle === absent ? undefined : this.dynamicTypes?.get(this.table.child(handle, repetition))
+      element = (dynamic ?? element?.type)?.components[component - 1]
+    }
+    if (subcomponent !== undefined) element = element?.type.components[subcomponent - 1]
+    const kind = subcomponent ? 'subcomponent' : component ? 'component' : 'field'
+    const path = [`${id}-${field}`, component, subcomponent].filter(Boolean).join('.')
+    return `${kind} \`${path}\`${bracketed(element?.definition.name)}`
+  }
+
+  report(rule: string, reason: string, target: ElementTarget | string | undefined, options?: ReportOptions): void {
+    const profile = this.guide ? this.profile.name : undefined
+    const several = Array.isArray(this.options.profile) && this.options.profile.length > 1
+    const labels = [several && this.profile.name, options?.statement].filter(Boolean)
+    const text = labels.length > 0 ? `${reason} [${labels.join(', ')}]` : reason
+    this.context.report(text, target, {...options, rule, profile})
+  }
+}
+
+/** The address of the nth child of a repetition or component. */
+export function descend(address: Address, nth: number): Address {
+  if (address.repetition === undefined) return {...address, repetition: nth}
+  return address.component === undefined ? {...address, component: nth} : {...address, subcomponent: nth}
+}
+
+function bracketed(name: string | undefined): string {
+  return name ? ` (${name})` : ''
+}

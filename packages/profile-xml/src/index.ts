@@ -1,0 +1,3 @@
+export {guideLimits} from './limits.js'
+export type {GuideFile} from './read-guide.js'
+export {readGuide} from './read-guide.js'

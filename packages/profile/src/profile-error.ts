@@ -1,0 +1,21 @@
+/** Where in a profile's source a fault is. */
+export interface ProfilePlace {
+  readonly file?: string | undefined
+  readonly line?: number | undefined
+  readonly column?: number | undefined
+}
+
+/** Thrown for a profile that cannot be read, or that contradicts itself. */
+export class ProfileError extends Error {
+  override readonly name = 'ProfileError'
+  /** The cause, without the place. */
+  readonly reason: string
+  readonly place: ProfilePlace
+
+  constructor(reason: string, place: ProfilePlace = {}, options?: ErrorOptions) {
+    const where = [place.file, place.line, place.line && place.column].filter(Boolean).join(':')
+    super(where ? `${where}: ${reason}` : reason, options)
+    this.reason = reason
+    this.place = place
+  }
+}

@@ -1,0 +1,66 @@
+import type {Profile} from '@rehl7/profile'
+import type {Pluggable} from 'unified'
+import type {ValidateOptions} from '../rules.js'
+
+/** What `.rehl7rc` or `rehl7.config.js` holds. Paths are relative to that file. */
+export interface Config extends Omit<ValidateOptions, 'profile'> {
+  /** The version of this format, which is 1. */
+  readonly formatVersion?: 1
+  /** Names, paths or loaded profiles. */
+  readonly profile?: string | Profile | readonly (string | Profile)[] | undefined
+  /** Rules and other unified plugins, or the modules that export them, each alone or with its options. */
+  readonly plugins?: readonly (string | Pluggable | readonly [string, ...unknown[]])[] | undefined
+}
+
+/** Thrown for a configuration that cannot be used. */
+export class ConfigError extends Error {
+  override readonly name = 'ConfigError'
+  readonly file: string
+
+  constructor(file: string, reason: string, options?: ErrorOptions) {
+    super(`${file}: ${reason}`, options)
+    this.file = file
+  }
+}
+
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+const isText = (value: unknown): boolean => typeof value === 'string'
+const isFlag = (value: unknown): boolean => typeof value === 'boolean'
+
+const keys = new Map<string, readonly [(value: unknown) => boolean, string]>([
+  ['formatVersion', [(value) => value === 1, '1; a later format needs a later rehl7']],
+  [
+    'profile',
+    [(value) => [value].flat().every((item) => isText(item) || isObject(item)), 'a name, a path or a list of them']
+  ],
+  ['messageId', [isText, 'text']],
+  ['version', [isText, 'text in quotes, such as "2.5"']],
+  ['strict', [isFlag, 'true or false']],
+  ['tables', [isFlag, 'true or false']],
+  ['encoding', [isText, 'a name such as windows-1252']],
+  ['rules', [isObject, 'rule ids with their severities']],
+  ['plugins', [Array.isArray, 'a list']],
+  ['limits', [isObject, 'names of limits with their numbers']],
+  [
+    'functions',
+    [
+      (value) => isObject(value) && Object.values(value).every((item) => typeof item === 'function'),
+      'functions by name'
+    ]
+  ]
+])
+
+export function checkConfig(value: unknown, file: string): Config {
+  if (value === undefined || value === null) return {}
+  if (!isObject(value))
+    throw new ConfigError(file, 'Unexpected content, expected settings such as `profile` and `rules`')
+  for (const [key, setting] of Object.entries(value)) {
+    const [fits, expected] = keys.get(key) ?? []
+    if (!fits) throw new ConfigError(file, `Unknown setting \`${key}\`, expected one of ${[...keys.keys()].join(', ')}`)
+    if (setting !== undefined && !fits(setting)) {
+      throw new ConfigError(file, `Unexpected ${JSON.stringify(setting)} for \`${key}\`, expected ${expected}`)
+    }
+  }
+  return value
+}

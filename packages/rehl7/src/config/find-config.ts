@@ -1,0 +1,42 @@
+import {existsSync, readFileSync} from 'node:fs'
+import {dirname, join, resolve} from 'node:path'
+import {decodeFile} from '@rehl7/syntax'
+import {importModule} from '../import-module.js'
+import {type Config, ConfigError, checkConfig} from './config.js'
+
+/** The names of configuration files, in the order that they are looked for. */
+export const configNames: readonly string[] = [
+  '.rehl7rc',
+  '.rehl7rc.json',
+  '.rehl7rc.yaml',
+  '.rehl7rc.yml',
+  'rehl7.config.js',
+  'rehl7.config.mjs',
+  'rehl7.config.cjs',
+  'rehl7.config.ts'
+]
+
+/** The nearest configuration file in a folder or above it. */
+export function findConfig(folder: string): string | undefined {
+  for (let current = resolve(folder); ; current = dirname(current)) {
+    const found = configNames.map((name) => join(current, name)).find((path) => existsSync(path))
+    if (found || dirname(current) === current) return found
+  }
+}
+
+export function isCode(path: string): boolean {
+  return /\.[cm]?[jt]s$/.test(path)
+}
+
+export async function readConfig(file: string): Promise<Config> {
+  let value: unknown
+  try {
+    // JSON is YAML too.
+    value = isCode(file)
+      ? await importModule(resolve(file))
+      : (await import('yaml')).parse(decodeFile(readFileSync(file)).replace(/\r\n?/g, '\n'))
+  } catch (error) {
+    throw new ConfigError(file, (error as Error).message.split('\n')[0]?.replace(/:$/, '') ?? '', {cause: error})
+  }
+  return checkConfig(value, file)
+}

@@ -1,0 +1,32 @@
+import type {Root} from '@rehl7/ast'
+import type {Finding, RuleSetting} from '@rehl7/lint'
+import type {PluginTuple} from 'unified'
+
+export type Pipeline = (tree: Root, path: string | undefined) => Promise<{tree: Root; findings: Finding[]}>
+
+/** Runs unified plugins, and gives their findings the severities that `settings` has for their ids. */
+export async function pipelineOf(
+  plugins: PluginTuple<unknown[]>[],
+  settings: Readonly<Record<string, RuleSetting>>
+): Promise<Pipeline> {
+  const [{unified}, {VFile}] = await Promise.all([import('unified'), import('vfile')])
+  const processor = unified().use(plugins).freeze()
+  return async (input, path) => {
+    const file = new VFile(path === undefined ? undefined : {path})
+    let tree = input
+    try {
+      tree = (await processor.run(input, file)) as Root
+    } catch (error) {
+      // `file.fail` throws the finding that it has just added.
+      if (!file.messages.includes(error as Finding)) throw error
+    }
+    const findings = file.messages.filter((finding) => {
+      const [level] = Object.hasOwn(settings, finding.ruleId ?? '') ? [settings[finding.ruleId ?? '']].flat() : []
+      if (level === 'error' || level === 'warning' || level === 'info')
+        finding.fatal = level === 'info' ? undefined : level === 'error'
+      finding.hl7Message ??= (input.excerpt?.tally.messages ?? 0) + 1
+      return level !== 'off' && level !== false
+    })
+    return {tree, findings}
+  }
+}

@@ -1,0 +1,52 @@
+import {fileURLToPath, pathToFileURL} from 'node:url'
+import type {Rule, RuleDefinition, RuleSetting} from '@rehl7/lint'
+import type {Plugin, PluginTuple} from 'unified'
+import {importModule} from '../import-module.js'
+
+/** Rules join the built-in ones in their single pass. Other plugins run before that. */
+export interface Plugins {
+  readonly rules: Map<string, RuleDefinition<unknown>>
+  readonly settings: Record<string, RuleSetting>
+  readonly others: PluginTuple<unknown[]>[]
+  /** The modules that were loaded. */
+  readonly files: string[]
+}
+
+export async function loadPlugins(entries: readonly unknown[], from: string): Promise<Plugins> {
+  const plugins: Plugins = {rules: new Map(), settings: {}, others: [], files: []}
+  const add = async (entry: unknown): Promise<void> => {
+    const [given, ...parameters] = Array.isArray(entry) ? entry : [entry]
+    const plugin = typeof given === 'string' ? await load(given, from, plugins.files) : given
+    if (typeof plugin === 'function' && 'definition' in plugin) {
+      const {definition} = plugin as Rule<unknown>
+      plugins.rules.set(definition.id, definition)
+      plugins.settings[definition.id] = (parameters[0] as RuleSetting | undefined) ?? true
+    } else if (typeof plugin === 'function') {
+      plugins.others.push([plugin as Plugin<unknown[]>, ...parameters])
+    } else if (Array.isArray(plugin) || Array.isArray(plugin?.plugins)) {
+      for (const inner of Array.isArray(plugin) ? plugin : plugin.plugins) await add(inner)
+    } else {
+      throw new TypeError(
+        `Unexpected plugin ${typeof given === 'string' ? `\`${given}\`` : 'entry'}, expected a rule, a plugin or a preset`
+      )
+    }
+  }
+  for (const entry of entries) await add(entry)
+  return plugins
+}
+
+async function load(specifier: string, from: string, files: string[]): Promise<unknown> {
+  // `@rehl7/group#rehl7Group` names one export of a module.
+  const [, name = specifier, member] = /^(.+)#(\w+)$/.exec(specifier) ?? []
+  const {resolve} = await import('import-meta-resolve')
+  try {
+    // The plugins of rehl7 itself are found even where the command is installed globally.
+    const url = name === 'rehl7' ? resolve(name, import.meta.url) : resolve(name, pathToFileURL(from).href)
+    files.push(fileURLToPath(url))
+    return member ? (await import(url))[member] : await importModule(fileURLToPath(url))
+  } catch (error) {
+    throw new Error(`Cannot load the plugin \`${specifier}\`: ${(error as Error).message.split('\n')[0]}`, {
+      cause: error
+    })
+  }
+}

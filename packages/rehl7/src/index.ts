@@ -1,0 +1,32 @@
+export {annotate, rehl7Annotate} from '@rehl7/annotate'
+export type {
+  Component,
+  Field,
+  FieldRepetition,
+  Group,
+  Message,
+  Nodes,
+  Root,
+  Segment,
+  StrayLine,
+  Subcomponent
+} from '@rehl7/ast'
+export {messagesOf, segmentsOf, walk} from '@rehl7/ast'
+export {conformanceRules, rehl7Conformance} from '@rehl7/conformance'
+export {groupSegments, rehl7Group} from '@rehl7/group'
+export type {Finding, Rule, Severity} from '@rehl7/lint'
+export {applyFixes, defineRule, lintRules, presetRecommended, presetStrict, severityOf} from '@rehl7/lint'
+export type {ParseOptions} from '@rehl7/parse'
+export {parse, parseStream, rehl7Continuation, rehl7Parse} from '@rehl7/parse'
+export type {Profile} from '@rehl7/profile'
+export {ProfileError} from '@rehl7/profile'
+export type {StringifyOptions} from '@rehl7/stringify'
+export {rehl7Stringify, rehl7ToBytes, stringify, toBytes} from '@rehl7/stringify'
+export type {Limits} from '@rehl7/syntax'
+export {LimitError} from '@rehl7/syntax'
+export {loadProfile} from '#load-profile'
+export {get, getAll, getEncoded, remove, select, selectAll, set, setEncoded} from './paths.js'
+export {rehl7} from './processor.js'
+export type {ValidateOptions} from './rules.js'
+export {builtInRules} from './rules.js'
+export {validate} from './validate.js'

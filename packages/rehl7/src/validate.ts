@@ -1,0 +1,54 @@
+import type {Message, Root} from '@rehl7/ast'
+import {type Finding, limitFinding, type RuleSet, runRules} from '@rehl7/lint'
+import {type Excerpt, type ParseOptions, parse, split} from '@rehl7/parse'
+import {LimitError} from '@rehl7/syntax'
+import {ruleSetOf, type ValidateOptions} from './rules.js'
+
+const noOptions: ValidateOptions = {}
+
+/** Runs all default rules, against the standard or a guide. Errors have `fatal: true`. It never throws on content. */
+export function validate(input: string | Uint8Array | Root | Message, options: ValidateOptions = noOptions): Finding[] {
+  const rules = rulesFor(options)
+  if (typeof input === 'object' && input !== null && 'type' in input) return runRules(input, rules)
+  const tree = parseWithinLimits(input, options)
+  if (!(tree instanceof LimitError)) return runRules(tree, rules)
+  // One message is past a limit, and must not hide the others.
+  return split(input, options).flatMap((excerpt) => {
+    const part = parseWithinLimits(excerpt, options)
+    return part instanceof LimitError ? refusal(part, excerpt) : runRules(part, rules)
+  })
+}
+
+export function parseWithinLimits(input: string | Uint8Array | Excerpt, options: ParseOptions): Root | LimitError {
+  try {
+    return parse(input, options)
+  } catch (error) {
+    if (error instanceof LimitError) return error
+    throw error
+  }
+}
+
+export function refusal(error: LimitError, {start, tally}: Excerpt): Finding[] {
+  return [limitFinding(error, start, tally.messages + 1)]
+}
+
+// Programs validate message after message with the same options, and setting rules up costs as much as running them.
+let latest: {readonly options: ValidateOptions; readonly rules: RuleSet} | undefined
+
+function rulesFor(options: ValidateOptions): RuleSet {
+  if (options.rules || options.limits) return ruleSetOf(options)
+  const known = latest?.options
+  const same =
+    known !== undefined &&
+    known.profile === options.profile &&
+    known.messageId === options.messageId &&
+    known.version === options.version &&
+    known.strict === options.strict &&
+    known.tables === options.tables &&
+    known.functions === options.functions
+  if (!latest || !same) {
+    const copy = {...options}
+    latest = {options: copy, rules: ruleSetOf(copy)}
+  }
+  return latest.rules
+}
