@@ -26,7 +26,10 @@ export function checkMessage(context: MessageContext, options: ConformanceOption
   spareTable = undefined
   try {
     const {profile, messageId, version} = options
-    if (!isList(profile)) return checkAgainst(context, options, {profile, messageId, version}, table)
+    if (!isList(profile)) {
+      checkAgainst(context, options, {profile, messageId, version}, table)
+      return
+    }
     // A message id is for the guides that have it. When none has, each says so.
     const has = (guide: Profile): boolean => messageId !== undefined && Object.hasOwn(guide.messages, messageId)
     for (const guide of profile.length > 0 ? profile : [undefined]) {

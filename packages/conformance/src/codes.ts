@@ -6,11 +6,11 @@ interface Wildcard {
   test(value: string): boolean
 }
 
-// Table 0396 lists these two as patterns: any HL7 table, and any local coding system.
-const codingSystems = new Map([
-  ['HL7nnnn', /^HL7\d{4}$/],
-  ['99zzz', /^99[A-Za-z\d]+$/]
-])
+// Table 0396 has two entries that are patterns: any HL7 table, and any local coding system.
+const codingSystems = [
+  {value: 'HL7nnnn', test: (value: string) => /^HL7\d{4}$/.test(value)},
+  {value: '99zzz', test: (value: string) => /^99[A-Za-z\d]+$/.test(value)}
+]
 
 const wildcards = new WeakMap<ValueSet, Wildcard[]>()
 
@@ -20,17 +20,24 @@ export function lookUp(valueSet: ValueSet, value: string): readonly Code[] {
   if (exact.length > 0) return exact
   let known = wildcards.get(valueSet)
   if (!known) {
-    known = valueSet.codes.flatMap(wildcardOf)
+    known = wildcardsOf(valueSet)
     wildcards.set(valueSet, known)
   }
   return known.filter(({test}) => test(value)).map(({code}) => code)
 }
 
-function wildcardOf(code: Code): Wildcard[] {
-  const system = codingSystems.get(code.value) ?? codingSystems.get(code.value.replace(/ or L$/, ''))
-  const pattern = code.pattern === undefined ? undefined : compilePattern(code.pattern)
-  const found: Wildcard[] = system ? [{code, test: (value) => system.test(value)}] : []
-  return typeof pattern === 'function' ? [...found, {code, test: pattern}] : found
+function wildcardsOf(valueSet: ValueSet): Wildcard[] {
+  const patterns = valueSet.codes.flatMap((code) => {
+    const test = code.pattern === undefined ? undefined : compilePattern(code.pattern)
+    return typeof test === 'function' ? {code, test} : []
+  })
+  // Guides use these coding systems themselves, even where their copy of the table leaves the two entries out.
+  const isTable0396 = /(?<!\d)0396(?!\d)|HL70396/.test(valueSet.id) || /^coding systems?$/i.test(valueSet.name ?? '')
+  const systems = codingSystems.flatMap(({value, test}) => {
+    const code = findCodes(valueSet, value)[0] ?? (isTable0396 ? {value} : undefined)
+    return code ? {code, test} : []
+  })
+  return [...patterns, ...systems]
 }
 
 /** Names value sets for a reason, with their codes when those are few. */
