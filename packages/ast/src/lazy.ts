@@ -2,6 +2,7 @@
 export interface Source<Child> {
   /** The children, once the node has been opened. */
   nodes: Child[] | undefined
+  owner: object | undefined
   open(): Child[]
 }
 
@@ -32,10 +33,13 @@ export function withLazyChildren<Parent extends {children: unknown[]}>(
   node: Omit<Parent, 'children'>,
   source: Source<Parent['children'][number]>
 ): Parent {
+  source.owner = node
   Object.defineProperty(node, key, {value: source, writable: true, configurable: true})
   return Object.defineProperty(node, 'children', children) as Parent
 }
 
+/** A draft of a node, as Immer makes, has no source: an edit of that would show in the original. */
 export function sourceOf<Kind extends Source<unknown>>(node: object): Kind | undefined {
-  return (node as Lazy)[key] as Kind | undefined
+  const source = (node as Lazy)[key] as Kind | undefined
+  return source?.owner === node ? source : undefined
 }

@@ -68,6 +68,7 @@ function endOfLine({line, column, offset = 0}: Point, text: string): Point {
 
 export class MessageSource implements Source<MessageContent> {
   nodes: MessageContent[] | undefined = undefined
+  owner: object | undefined = undefined
   /** New text, by the index of a line's marks. */
   edits: Map<number, string> | undefined = undefined
 

@@ -19,6 +19,7 @@ import {literalText, writeFields} from './write-fields.js'
 
 class SegmentSource implements Source<Field> {
   nodes: Field[] | undefined = undefined
+  owner: object | undefined = undefined
   /** The text after edits. */
   text: string
 

@@ -97,6 +97,8 @@ function checkLength(run: Run, {minLength, maxLength}: CompiledElement, handle: 
   const length = /[\ud800-\udbff]/.test(value) ? value.replace(/[\udc00-\udfff]/g, '').length : value.length
   if (length >= minLength && length <= maxLength) return
   const target = run.target(handle, depth)
+  // A fifth encoding character is for the `delimiters` rule to judge.
+  if (!run.guide && target.segment === 0 && target.address?.field === 2) return
   const expected = length > maxLength ? `at most ${maxLength}` : `at least ${minLength}`
   const reason = `Unexpected length ${length} of ${run.describe(target)}, expected ${expected}`
   run.report('length', reason, target, {code: length > maxLength ? '104' : '102'})

@@ -102,7 +102,7 @@ export class Automaton {
     if (!moves) {
       const all = this.findMoves(state)
       const into = (wanted: string): Move[] => all.filter(({target}) => nameAt(target) === wanted)
-      moves = key === anySegment ? into(key) : [...into(key), ...into(anySegment)]
+      moves = key === anySegment ? into(key) : [...preferNextOccurrence(into(key)), ...into(anySegment)]
       state.moves.set(key, moves)
     }
     return moves
@@ -146,6 +146,29 @@ export class Automaton {
     }
     return moves
   }
+}
+
+/**
+ * The segment that leads an open group starts its next occurrence, sooner than an optional group inside it. So the
+ * second ORC of an OML is the next order, and not the start of the first one's prior results.
+ */
+function preferNextOccurrence(moves: Move[]): Move[] {
+  const entered = ({target, depth}: Move): Place => (target.place as Place).chain[depth] as Place
+  const next = moves.findIndex(
+    (move) =>
+      move.clean && move.repeats && move.target.place?.required && entered(move).children[0] === move.target.place
+  )
+  const opensOptional = (move: Move, index: number): boolean =>
+    index < next && !move.repeats && !entered(move).required && entered(move).element.kind === 'group'
+  const kept = moves.filter((move, index) => !opensOptional(move, index))
+  return kept.toSpliced(kept.indexOf(moves[next] as Move) + 1, 0, ...moves.filter(opensOptional))
+}
+
+/** The segments of which any one would be enough for an element that is missing. */
+export function standIns(element: StructureElement): string[] {
+  if (element.kind === 'segment') return [element.name]
+  const first = element.children.find(isRequired)
+  return element.kind === 'group' && first ? standIns(first) : element.children.flatMap(standIns)
 }
 
 function nameAt({place}: State): string | undefined {

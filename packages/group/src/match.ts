@@ -1,11 +1,5 @@
-import {
-  type GroupDefinition,
-  leadingSegment,
-  type MessageDefinition,
-  type SegmentReference,
-  type StructureElement
-} from '@rehl7/profile'
-import {type Automaton, automatonOf, type Place, type State} from './automaton.js'
+import type {GroupDefinition, MessageDefinition, SegmentReference, StructureElement} from '@rehl7/profile'
+import {type Automaton, automatonOf, type Place, type State, standIns} from './automaton.js'
 import {cheapestRoute, greedyRoute, type IsFree, type Route} from './route.js'
 
 interface Occurrence {
@@ -64,20 +58,18 @@ export function matchStructure(
   let best = follow(greedyRoute(automaton, names, isFree) ?? cheapestRoute(automaton, names, isFree))
   // Two or three faults may be one segment in the wrong place.
   if (best.faults.length < 2 || best.faults.length > 3) return best
-  for (const suspect of suspects(best.faults, names)) {
-    if (!automaton.names.has(suspect)) continue
+  for (const suspect of new Set([...nearFaults(best.faults, names), ...automaton.leaders])) {
+    if (!automaton.names.has(suspect) || !names.includes(suspect)) continue
     const other = follow(cheapestRoute(automaton, names, isFree, suspect))
     if (other.faults.length < best.faults.length) best = other
   }
   return best
 }
 
-function suspects(faults: readonly StructureFault[], names: readonly string[]): Set<string> {
-  return new Set(
-    faults.flatMap((fault) =>
-      ['element' in fault ? leadingSegment(fault.element) : [], names[fault.index] ?? []].flat()
-    )
-  )
+/** The segments at or just before a fault, and those that are missing. */
+function nearFaults(faults: readonly StructureFault[], names: readonly string[]): string[] {
+  const near = ({index}: StructureFault): string[] => names.slice(Math.max(index - 1, 1), index + 1)
+  return faults.flatMap((fault) => [...('element' in fault ? standIns(fault.element) : []), ...near(fault)])
 }
 
 function replay(
@@ -160,16 +152,17 @@ function joinMisplaced(faults: readonly StructureFault[], names: readonly string
   const missing = new Map<string, StructureFault[]>()
   for (const fault of faults.toReversed()) {
     if (fault.kind !== 'missing') continue
-    const name = leadingSegment(fault.element)
-    const same = missing.get(name)
-    if (same) same.push(fault)
-    else missing.set(name, [fault])
+    for (const name of standIns(fault.element)) {
+      const same = missing.get(name)
+      if (same) same.push(fault)
+      else missing.set(name, [fault])
+    }
   }
   const explained = new Set<StructureFault>()
   return faults
     .map((fault): StructureFault => {
       const gap = fault.kind === 'unexpected' ? missing.get(names[fault.index] as string)?.pop() : undefined
-      if (!gap) return fault
+      if (!gap || explained.has(gap)) return fault
       explained.add(gap)
       return {kind: 'misplaced', index: fault.index, expectedAt: gap.index}
     })

@@ -1,6 +1,5 @@
 // Chooses a move for each segment.
-import {leadingSegment} from '@rehl7/profile'
-import type {Automaton, Move, Place, State} from './automaton.js'
+import {type Automaton, type Move, type Place, type State, standIns} from './automaton.js'
 
 /** `undefined` leaves a segment out of the structure. */
 export type Route = (Move | undefined)[]
@@ -49,7 +48,7 @@ export function greedyRoute(automaton: Automaton, names: readonly string[], isFr
 // The route with the fewest findings wins. Among those, the small amounts choose the likelier fault. Leaving out a
 // leader costs most: its followers would be filed under the previous patient or order.
 const finding = 100
-const costs = {missing: 4, forbidden: 5, excessSegment: 6, unexpected: 7, missingLeader: 8, excessGroup: 9, leader: 11}
+const costs = {missing: 4, forbidden: 3, excessSegment: 6, unexpected: 7, missingLeader: 8, excessGroup: 9, leader: 11}
 const suspected = finding / 2
 
 /**
@@ -60,7 +59,10 @@ export function cheapestRoute(automaton: Automaton, names: readonly string[], is
   const {states} = automaton
   const width = states.length
   const missing = (places: readonly Place[], extra: number): number =>
-    places.reduce((sum, {element}) => sum + (leadingSegment(element) === suspect ? suspected : finding + extra), 0)
+    places.reduce(
+      (sum, {element}) => sum + (suspect && standIns(element).includes(suspect) ? suspected : finding + extra),
+      0
+    )
   const known = new Map<Move, number>()
   const moveCost = (move: Move): number => {
     let cost = move.clean ? 0 : known.get(move)

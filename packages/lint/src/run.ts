@@ -86,6 +86,10 @@ function findingOf(
   return finding
 }
 
+function byPlace(a: Finding, b: Finding): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+}
+
 class Part implements MessageContext {
   readonly dialect: Dialect
   readonly lines: readonly (Segment | StrayLine)[]
@@ -135,11 +139,9 @@ class Part implements MessageContext {
       }
     } catch (error) {
       if (!(error instanceof LimitError)) throw error
-      findings.push(limitFinding(error, this.node.position?.start, this.number))
+      return [...findings.sort(byPlace), limitFinding(error, this.node.position?.start, this.number)]
     }
-    return findings.length < 2
-      ? findings
-      : findings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
+    return findings.length < 2 ? findings : findings.sort(byPlace)
   }
 
   // These two are properties, so that a rule can take them out of its context.

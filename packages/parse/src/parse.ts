@@ -18,10 +18,15 @@ export function parse(input: string | Uint8Array | Excerpt, options?: ParseOptio
   return root
 }
 
-function parseExcerpt({text, start, tally, decoding, bytes, exceeds}: Excerpt, limits: Limits): Root {
+function parseExcerpt({text, start, tally, last, decoding, bytes, exceeds}: Excerpt, limits: Limits): Root {
   if (exceeds !== undefined) throw new LimitError('messageSize', exceeds, start.line)
   const root = parseText(text, start, limits, tally.delimiters)
-  if (decoding && text !== '') for (const node of ownersOfText(root)) node.decoding = decoding
+  if (root.children.length === 0 && !last) {
+    // Bytes that decode to no text, such as a lone switch of character set, still need a node to be written from.
+    root.children.push({type: 'stray-line', value: '', after: text, position: {start, end: start}})
+    delete root.before
+  }
+  if (decoding && (text !== '' || bytes)) for (const node of ownersOfText(root)) node.decoding = decoding
   if (bytes) keep(root, {text, bytes})
   return root
 }

@@ -105,7 +105,7 @@ export class Splitter {
     const indent = text.length - Math.max(text.lastIndexOf('\r'), text.endsWith('\r') ? -1 : text.lastIndexOf('\n'))
     this.start = {
       line: start.line + lines,
-      column: lines === 0 ? start.column + text.length : indent,
+      column: lines === 0 ? start.column + text.length - (start.offset === 0 && text[0] === '\ufeff' ? 1 : 0) : indent,
       offset: (start.offset ?? 0) + (dropped?.size ?? text.length)
     }
     if (name) this.tally = countPart(tally, name)

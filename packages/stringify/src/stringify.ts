@@ -11,7 +11,7 @@ import {
   segmentText,
   unopenedText
 } from '@rehl7/ast'
-import {type Dialect, defaultDialect} from '@rehl7/syntax'
+import {type Dialect, defaultDialect, isFiller} from '@rehl7/syntax'
 import {type StringifyOptions, targetDialect} from './options.js'
 import {keepOnOneLine, respellSegment} from './respell.js'
 
@@ -46,8 +46,8 @@ export function writeParts(parts: readonly RootContent[], options: StringifyOpti
 }
 
 function endsLine(text: string): boolean {
-  for (let index = text.length - 1; index >= 0 && text.charCodeAt(index) <= 0x20; index--) {
-    if (text[index] === '\r' || text[index] === '\n') return true
+  for (let index = text.length - 1; isFiller(text.charCodeAt(index)); index--) {
+    if (text[index] === '\r' || text[index] === '\n' || text[index] === '\v') return true
   }
   return false
 }

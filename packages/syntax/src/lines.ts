@@ -22,8 +22,8 @@ export function skipFiller(text: string, from: number): number {
   return index
 }
 
-const headerPattern = /([^\w\s])[^\w\s]{1,6}?(?:\1|[\r\n]|$)/y
-const trailerPattern = /[\r\n\x1c]|$|([^\w\s])\d{0,9}(?:\1|[\r\n\x1c]|$)/y
+const headerPattern = /([^\w\s])[^\w\s\0-\x1f]{1,6}?(?:\1|[\r\n\v\x1c]|$)/y
+const trailerPattern = /[\r\n\v\x1c]|$|([^\w\s])\d{0,9}(?:\1|[\r\n\v\x1c]|$)/y
 
 /** The header or trailer that starts at `index`. A title such as `MSH-10 examples` is neither. */
 export function partAt(text: string, index: number): PartName | undefined {

@@ -54,6 +54,8 @@ function trim(text: string, delimiters: Delimiters, inner: boolean): string {
   if (inner && !/^(OBX|NTE)/.test(text)) return trimSeparators(text, delimiters)
   let end = text.length
   while (text[end - 1] === delimiters.field) end--
+  // At the end of a line, this character would be the end of an MLLP frame.
+  if (text[end - 1] === '\x1c') return text
   // Some readers need one separator to know a segment, and a header always has its first.
   return end === text.length || (end === 3 && isHeaderText(text)) ? text : text.slice(0, Math.max(end, 4))
 }
