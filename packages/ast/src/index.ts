@@ -6,6 +6,8 @@ export {lazyMessage, lineNodes, startOfIndent, unopenedText} from './message-tex
 export type * from './nodes.js'
 export type {OriginalBytes} from './original-bytes.js'
 export {keepOriginalBytes, originalBytesOf} from './original-bytes.js'
+export type {PartText} from './part-text.js'
+export {partText} from './part-text.js'
 export {segmentText, setSegmentText} from './segment-text.js'
 export type {Tally} from './tally.js'
 export {countPart, emptyTally} from './tally.js'

@@ -1,8 +1,9 @@
 // A message that has not been opened is its text and the places of its lines.
 import {type Dialect, isHeaderText, isSegmentIdAt, type Limits} from '@rehl7/syntax'
-import type {Point, Position} from 'unist'
+import type {Position} from 'unist'
 import {type Source, sourceOf, withLazyChildren} from './lazy.js'
 import type {Message, MessageContent, Segment, StrayLine} from './nodes.js'
+import {pointAfter} from './points.js'
 import {lazySegment, setSegmentText} from './segment-text.js'
 
 /** Lines of a text that share a dialect. */
@@ -14,12 +15,22 @@ export interface Lines {
   readonly marks: readonly number[]
   /** Where the line end of the last line stops. */
   readonly end: number
+  /** Some line holds a line feed that is data. */
+  readonly multiline: boolean
   readonly dialect: Dialect
   readonly limits: Limits
 }
 
 /** Makes a segment or a stray line of each line. Only the first can be a header. */
-export function lineNodes({text, offset, marks, end: last, dialect, limits}: Lines): (Segment | StrayLine)[] {
+export function lineNodes({
+  text,
+  offset,
+  marks,
+  end: last,
+  multiline,
+  dialect,
+  limits
+}: Lines): (Segment | StrayLine)[] {
   const nodes: (Segment | StrayLine)[] = []
   let before = ''
   for (let index = 0; index < marks.length; index += 4) {
@@ -27,7 +38,7 @@ export function lineNodes({text, offset, marks, end: last, dialect, limits}: Lin
     const to = marks[index + 1] as number
     const start = {line: marks[index + 2] as number, column: marks[index + 3] as number, offset: offset + from}
     const value = text.slice(from, to)
-    const position = {start, end: endOfLine(start, value)}
+    const position = {start, end: pointAfter(start, value, multiline)}
     const next = marks[index + 4]
     const cut = next === undefined ? last : startOfIndent(text, to, next)
     const after = text.slice(to, cut)
@@ -56,16 +67,6 @@ export function startOfIndent(text: string, gapStart: number, gapEnd: number): n
   return index
 }
 
-// A line feed that is data still starts a new line in an editor.
-function endOfLine({line, column, offset = 0}: Point, text: string): Point {
-  const end = {line, column: column + text.length, offset: offset + text.length}
-  for (let index = text.indexOf('\n'); index !== -1; index = text.indexOf('\n', index + 1)) {
-    end.line++
-    end.column = text.length - index
-  }
-  return end
-}
-
 export class MessageSource implements Source<MessageContent> {
   nodes: MessageContent[] | undefined = undefined
   owner: object | undefined = undefined
@@ -85,9 +86,16 @@ export class MessageSource implements Source<MessageContent> {
     const {text, marks, dialect} = this.lines
     if (isHeaderText(name)) return name === 'MSH' && from === 0 ? 0 : -1
     const first = name.charCodeAt(0)
+    const second = name.charCodeAt(1)
+    const third = name.charCodeAt(2)
     for (let index = from; index < marks.length; index += 4) {
       const start = marks[index] as number
-      if (text.charCodeAt(start) !== first || !text.startsWith(name, start)) continue
+      if (
+        text.charCodeAt(start) !== first ||
+        text.charCodeAt(start + 1) !== second ||
+        text.charCodeAt(start + 2) !== third
+      )
+        continue
       if (marks[index + 1] === start + 3 || text[start + 3] === dialect.delimiters.field) return index
     }
     return -1

@@ -1,7 +1,20 @@
 // Text to nodes, for the inside of a segment.
-import {type Dialect, decodeText, encodeText, isHeaderText, needsEscapes} from '@rehl7/syntax'
+import {
+  type Dialect,
+  decodeText,
+  encodeText,
+  isHeaderText,
+  LimitError,
+  type Limits,
+  needsEscapes,
+  Seeker
+} from '@rehl7/syntax'
 import type {Point, Position} from 'unist'
 import type {Component, Field, FieldRepetition, Subcomponent} from './nodes.js'
+import {pointAfter} from './points.js'
+
+// Past this length a value, such as an attachment, is not read one character at a time.
+const longValue = 1 << 13
 
 /** Gives a leaf the value that encoded text stands for. */
 export function spell(leaf: Subcomponent, text: string, dialect: Dialect): Subcomponent {
@@ -15,10 +28,11 @@ export function spell(leaf: Subcomponent, text: string, dialect: Dialect): Subco
 }
 
 /**
- * Makes the fields of a segment that starts at `start`, in one pass over its text. Nodes that cover the same text
+ * Makes the fields of a segment that stands at `span`, in one pass over its text. Nodes that cover the same text
  * share one position, which saves half of the allocations.
  */
-export function readFields(text: string, dialect: Dialect, start: Point): Field[] {
+export function readFields(text: string, dialect: Dialect, span: Position, limits: Limits): Field[] {
+  const {start} = span
   const fields: Field[] = []
   const {delimiters} = dialect
   const fieldCode = codeOf(delimiters.field)
@@ -43,12 +57,15 @@ export function readFields(text: string, dialect: Dialect, start: Point): Field[
   let repetitions: FieldRepetition[] | undefined
   let components: Component[] | undefined
   let leaves: Subcomponent[] | undefined
-  while (index <= text.length) {
+  let seekers: Seeker[] | undefined
+  for (let count = 0; index <= text.length; count++) {
+    if (count >= limits.elements) throw new LimitError('elements', limits.elements, start.line)
     const from = index
     const first: Point = {line, column: columnShift + from, offset: offset + from}
     let plain = true
     let code = fieldCode
-    for (; index < text.length; index++) {
+    const stop = Math.min(text.length, from + longValue)
+    for (; index < stop; index++) {
       const next = text.charCodeAt(index)
       if (next === fieldCode || next === componentCode || next === repetitionCode || next === subcomponentCode) {
         code = next
@@ -62,13 +79,24 @@ export function readFields(text: string, dialect: Dialect, start: Point): Field[
         }
       }
     }
+    const long = index === from + longValue
+    if (long) {
+      seekers ??= seekersOf(text, dialect)
+      index = nearest(seekers, index)
+      code = index < text.length ? text.charCodeAt(index) : fieldCode
+      const last = pointAfter(first, text.slice(from, index), span.end.line > start.line)
+      line = last.line
+      columnShift = last.column - index
+    }
     const empty = index === from
     const end: Point = empty ? first : {line, column: columnShift + index, offset: offset + index}
     let position: Position = {start: first, end}
     let leaf: Subcomponent | undefined
     if (!empty || leaves || code === subcomponentCode) {
       leaf = {type: 'subcomponent', value: text.slice(from, index), position}
-      if (!plain) spell(leaf, leaf.value, dialect)
+      // Keeping the spelling of a long value costs nothing, and finding out whether it is needed would.
+      if (long) Object.assign(leaf, {value: decodeText(leaf.value, dialect), raw: leaf.value})
+      else if (!plain) spell(leaf, leaf.value, dialect)
     }
     index++
 
@@ -106,6 +134,14 @@ export function readFields(text: string, dialect: Dialect, start: Point): Field[
     repetitions = undefined
   }
   return fields
+}
+
+function seekersOf(text: string, {delimiters: {field, repetition, component, subcomponent}}: Dialect): Seeker[] {
+  return [field, repetition, component, subcomponent].map((separator) => new Seeker(text, separator))
+}
+
+function nearest(seekers: readonly Seeker[], from: number): number {
+  return Math.min(...seekers.map((seeker) => seeker.next(from)))
 }
 
 function codeOf(delimiter: string): number {

@@ -8,9 +8,10 @@ import {
   type Limits,
   readDelimiters,
   readDialect,
-  sameDelimiters
+  sameDelimiters,
+  segmentIdAt
 } from '@rehl7/syntax'
-import type {Point, Position} from 'unist'
+import type {Position} from 'unist'
 import {type Source, sourceOf, withLazyChildren} from './lazy.js'
 import type {Field, Segment} from './nodes.js'
 import {readFields} from './read-fields.js'
@@ -26,7 +27,7 @@ class SegmentSource implements Source<Field> {
   constructor(
     readonly original: string,
     readonly dialect: Dialect,
-    readonly start: Point,
+    readonly span: Position,
     readonly limits: Limits
   ) {
     this.text = original
@@ -34,9 +35,11 @@ class SegmentSource implements Source<Field> {
 
   // Edits are replayed on the nodes of the original text, so positions stay true to the file.
   open(): Field[] {
-    checkElements(this.text, this.dialect.delimiters, this.limits.elements, this.start.line)
-    const fields = readFields(this.original, this.dialect, this.start)
-    if (this.text !== this.original) updateFields(fields, this.text, this.dialect, this.dialect)
+    const {original, text, dialect, span, limits} = this
+    const fields = readFields(original, dialect, span, limits)
+    if (text === original) return fields
+    checkElements(text, dialect.delimiters, limits.elements, span.start.line)
+    updateFields(fields, text, dialect, dialect)
     return fields
   }
 }
@@ -49,8 +52,8 @@ export function lazySegment(
   limits: Limits,
   after: string
 ): Segment {
-  const source = new SegmentSource(text, dialect, position.start, limits)
-  return withLazyChildren<Segment>({type: 'segment', name: text.slice(0, 3), position, after}, source)
+  const source = new SegmentSource(text, dialect, position, limits)
+  return withLazyChildren<Segment>({type: 'segment', name: segmentIdAt(text, 0) as string, position, after}, source)
 }
 
 /** The source of a segment whose text can be used as it stands. */

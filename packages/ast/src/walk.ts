@@ -39,10 +39,10 @@ export function messagesOf(node: Root | Message): Message[] {
   return node.type === 'message' ? [node] : node.children.filter((child) => child.type === 'message')
 }
 
-/** For each segment, which one of its name it is, from 1. */
-export function occurrencesOf(segments: readonly Segment[]): number[] {
+/** For each of these segment ids, which one of its name it is, from 1. */
+export function occurrencesOf(names: readonly string[]): number[] {
   const counts = new Map<string, number>()
-  return segments.map(({name}) => {
+  return names.map((name) => {
     const count = (counts.get(name) ?? 0) + 1
     counts.set(name, count)
     return count

@@ -21,7 +21,7 @@ const keptElements = 100_000
 
 /** The one pass that all conformance rules share. */
 export function checkMessage(context: MessageContext, options: ConformanceOptions = noOptions): void {
-  if (context.segments[0]?.name !== 'MSH') return
+  if (context.names[0] !== 'MSH') return
   const table = spareTable ?? new ElementTable()
   spareTable = undefined
   try {
@@ -61,12 +61,11 @@ function checkAgainst(
   table.clear()
   checkChoice(run, chosen)
   if (!definition) {
-    for (let index = 0; index < context.segments.length && !run.guide; index++)
+    for (let index = 0; index < context.names.length && !run.guide; index++)
       checkSegment(run, index, lookUp(run.nameOf(index)))
     return
   }
-  const names = context.segments.map(({name}) => name)
-  const {root, faults} = matchStructure(definition, names, {zSegments: allowsZSegments(profile)})
+  const {root, faults} = matchStructure(definition, context.names, {zSegments: allowsZSegments(profile)})
   checkGroup(run, root, own, lookUp)
   for (const fault of faults) reportFault(run, fault, root)
   if (run.missingValueSets) reportMissingValueSets(run, run.missingValueSets)

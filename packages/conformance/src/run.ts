@@ -16,6 +16,8 @@ export const REPETITION = 2
 export const COMPONENT = 3
 export const SUBCOMPONENT = 4
 
+const noOptions: ReportOptions = {}
+
 /** The state of checking one message against one profile. */
 export class Run {
   readonly guide: boolean
@@ -78,12 +80,12 @@ export class Run {
   }
 
   nameOf(segment: number): string {
-    return this.context.segments[segment]?.name ?? ''
+    return this.context.names[segment] ?? ''
   }
 
   /** Which segment of its name this is in the message, from 1. */
   occurrenceOf(segment: number): number {
-    this.occurrences ??= occurrencesOf(this.context.segments)
+    this.occurrences ??= occurrencesOf(this.context.names)
     return this.occurrences[segment] ?? 1
   }
 
@@ -116,9 +118,11 @@ export class Run {
   report(rule: string, reason: string, target: ElementTarget | string | undefined, options?: ReportOptions): void {
     const profile = this.guide ? this.profile.name : undefined
     const several = Array.isArray(this.options.profile) && this.options.profile.length > 1
-    const labels = [several && this.profile.name, options?.statement].filter(Boolean)
-    const text = labels.length > 0 ? `${reason} [${labels.join(', ')}]` : reason
-    this.context.report(text, target, {...options, rule, profile})
+    const {severity, code, expected, place, path, once, statement} = options ?? noOptions
+    const label = several && statement ? `${this.profile.name}, ${statement}` : several ? this.profile.name : statement
+    // Spelled out, since spreading options of many shapes took as long as all the rest of a finding.
+    const all = {rule, profile, severity, code, expected, place, path, once, statement}
+    this.context.report(label ? `${reason} [${label}]` : reason, target, all)
   }
 }
 

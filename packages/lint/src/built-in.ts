@@ -1,5 +1,6 @@
 import {defineRule, type Rule} from './define-rule.js'
-import {type RuleDefinition, ruleUrl} from './rule.js'
+import {ruleUrl} from './finding.js'
+import type {RuleDefinition} from './rule.js'
 
 /** A rule that has a section on the project's page of rules. */
 export function builtInRule<Options = never>(definition: RuleDefinition<Options>): Rule<Options> {

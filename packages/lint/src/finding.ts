@@ -1,3 +1,4 @@
+import type {LimitError} from '@rehl7/syntax'
 import type {Point, Position} from 'unist'
 import {VFileMessage} from 'vfile-message'
 
@@ -55,4 +56,15 @@ export function createFinding(
 export function quote(text: string): string {
   const shown = text.length > 60 ? `${text.slice(0, 59).replace(/[\ud800-\udbff]$/, '')}…` : text
   return `\`${shown.replace(/[\p{Cc}\u2028\u2029]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}\``
+}
+
+/** The finding for a message that is past a limit. */
+export function limitFinding(error: LimitError, place: Point | undefined, message: number): Finding {
+  const finding = createFinding(error.message, 'limit', 'error', place)
+  return Object.assign(finding, {hl7Code: '207' as const, hl7Message: message, url: ruleUrl('limit')})
+}
+
+/** The page of a built-in rule. */
+export function ruleUrl(id: string): string {
+  return `https://github.com/rehl7/rehl7/blob/main/docs/rules.md#${id}`
 }

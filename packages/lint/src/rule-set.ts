@@ -1,7 +1,8 @@
 import type {Limits} from '@rehl7/syntax'
 import {resolveLimits} from '@rehl7/syntax'
-import type {Severity} from './finding.js'
-import type {RuleDefinition, RuleSetting} from './rule.js'
+import type {Point, Position} from 'unist'
+import {createFinding, type Finding, type Severity} from './finding.js'
+import type {MessageContext, ReportOptions, RuleDefinition, RuleSetting} from './rule.js'
 
 export interface ActiveRule {
   readonly definition: RuleDefinition<unknown>
@@ -16,9 +17,17 @@ export interface Check {
   readonly options: unknown
 }
 
+interface Step {
+  readonly check: Check
+  readonly run: (context: MessageContext, options: unknown) => void
+}
+
 /** Rules that are ready to run, in one pass over a tree. */
 export class RuleSet {
-  readonly checks: Check[] = []
+  readonly ofMessages: Step[] = []
+  readonly ofOtherParts: Step[] = []
+  readonly ofFiles: Check[] = []
+  private readonly checks: Check[] = []
   readonly ids = new Set<string>()
   readonly limits: Limits
 
@@ -42,9 +51,19 @@ export class RuleSet {
       ({first, options}) => definition.check && first.definition.check === definition.check && options === used
     )
     if (shared) shared.rules.set(rule.id, active)
-    else this.checks.push({first: active, rules: new Map([[rule.id, active]]), options: used})
+    else this.schedule({first: active, rules: new Map([[rule.id, active]]), options: used})
     this.ids.add(rule.id)
     return this
+  }
+
+  private schedule(check: Check): void {
+    const {definition} = check.first
+    const stepsOf = (...runs: (Step['run'] | undefined)[]): Step[] =>
+      runs.flatMap((run) => (run ? {check, run: run.bind(definition)} : []))
+    this.checks.push(check)
+    this.ofMessages.push(...stepsOf(definition.checkPart, definition.check))
+    this.ofOtherParts.push(...stepsOf(definition.checkPart))
+    if (definition.checkFile) this.ofFiles.push(check)
   }
 
   /** Adds each rule as `settings` has it, or else at its default. */
@@ -63,4 +82,26 @@ export function checkRuleIds(settings: object | undefined, rules: readonly {read
   const unknown = Object.keys(settings ?? {}).find((id) => !rules.some((rule) => rule.id === id))
   if (unknown === undefined) return
   throw new RangeError(`Unknown rule \`${unknown}\`, expected one of ${rules.map(({id}) => id).join(', ')}`)
+}
+
+/** The finding that a check reports, unless its rule is off. */
+export function findingOf(
+  check: Check,
+  reason: string,
+  place: Point | Position | undefined,
+  options: ReportOptions
+): Finding | undefined {
+  const rule = options.rule === undefined ? check.first : check.rules.get(options.rule)
+  if (!rule) return undefined
+  const {definition} = rule
+  const severity = rule.severity ?? options.severity ?? definition.severity ?? 'warning'
+  const finding = createFinding(reason, definition.id, severity, place)
+  finding.url = definition.url
+  finding.hl7Path = options.path
+  finding.hl7Code = options.code ?? definition.code ?? '207'
+  finding.hl7Profile = options.profile
+  finding.hl7Statement = options.statement
+  finding.fix = options.fix
+  if (options.expected) finding.expected = [...options.expected]
+  return finding
 }

@@ -1,5 +1,5 @@
-import type {Message, Nodes, Root, RootContent, Segment, StrayLine, Tally} from '@rehl7/ast'
-import type {Address, Dialect, Limits} from '@rehl7/syntax'
+import type {Message, Nodes, PartText, Root, RootContent, Segment, StrayLine, Tally} from '@rehl7/ast'
+import type {Address, Limits} from '@rehl7/syntax'
 import type {Point, Position} from 'unist'
 import type {ErrorCode, Fix, Severity} from './finding.js'
 
@@ -31,14 +31,11 @@ export interface ReportOptions {
 }
 
 /** A child of the root: a message, a segment of the batch envelope, or a line above the first message. */
-export interface PartContext {
+export interface PartContext extends PartText {
   readonly node: RootContent
-  readonly dialect: Dialect
-  /** Its segments and stray lines, whatever groups they are in. */
+  /** Its segments and stray lines, whatever groups they are in. Reading `names` and `texts` is much cheaper. */
   readonly lines: readonly (Segment | StrayLine)[]
   readonly segments: readonly Segment[]
-  /** The encoded text of each of `segments`. Reading it is much cheaper than reading nodes. */
-  readonly texts: readonly string[]
   /** What came before it in the file. */
   readonly tally: Tally
   readonly limits: Limits
@@ -92,8 +89,3 @@ export interface RuleDefinition<Options = never> {
 
 /** How a user sets a rule. `true` is its default severity, and a list adds the rule's options. */
 export type RuleSetting<Options = unknown> = boolean | Severity | 'off' | readonly [boolean | Severity | 'off', Options]
-
-/** The page of a built-in rule. */
-export function ruleUrl(id: string): string {
-  return `https://github.com/rehl7/rehl7/blob/main/docs/rules.md#${id}`
-}

@@ -18,6 +18,8 @@ export class Cutter {
   private size = 0
   private droppedLines = 0
   private name: PartName | undefined
+  /** Inside a message that has no MLLP frame, the start of one is data. */
+  private framed = true
   /** Nothing but filler has come yet. */
   private blank = true
   /** The end of the text, which is not yet assigned to a part, and how much of it has been searched. */
@@ -42,6 +44,7 @@ export class Cutter {
       this.keep(text.slice(done, Math.max(done, cut)), binary)
       if (!this.blank) cuts.push(this.flush())
       this.name = name
+      this.framed = name !== 'MSH' || text.slice(cut, match.index).includes('\v')
       done = Math.max(done, cut)
     }
     let held = last ? text.length : Math.max(done, limit - lookbehind)
@@ -61,7 +64,7 @@ export class Cutter {
     for (let at = index; at > 0; at--) {
       const code = text.charCodeAt(at - 1)
       if (code === 0x0d || code === 0x0a) return frameEnd === -1 ? at : frameEnd
-      if (code === 0x0b) frameStart = at - 1
+      if (code === 0x0b && this.framed) frameStart = at - 1
       else if (code === 0x1c && frameEnd === -1) frameEnd = at
       else if (binary && text.endsWith('\xef\xbb\xbf', at)) at -= 2
       else if (binary && text.endsWith('\xc2\xa0', at)) at -= 1

@@ -6,6 +6,7 @@ import {
   decodeBytes,
   decodeBytesLoosely,
   encodeBytes,
+  isAscii,
   isWide,
   multiByteEncodings,
   readDelimiters
@@ -32,7 +33,7 @@ export function declarationOf(header: string): string {
 /** `binary` has one character for each byte. `known` is what the option or the start of the file says. */
 export function decode(binary: string, known: Evidence | undefined): Decoded {
   const header = headerOf(binary)
-  if (!/[^\0-\x1a\x1c-\x7f]/.test(binary)) {
+  if (isAscii(binary) && !binary.includes('\x1b')) {
     const {encoding, evidence} = known ?? declaration(header) ?? {encoding: 'utf-8', evidence: 'bytes'}
     return {text: binary, decoding: {encoding, evidence, declared: declarationOf(header)}}
   }

@@ -36,6 +36,8 @@ class Reader {
   private nextCr = -1
   private nextLf = -1
   private nextFrame = -1
+  private framed = false
+  private multiline = false
 
   constructor(
     private readonly text: string,
@@ -49,12 +51,16 @@ class Reader {
   }
 
   read(): Root {
-    const {text} = this
+    const {text, start} = this
     const children: RootContent[] = []
     this.skipGap()
     let done = 0
     while (this.index < text.length) done = this.readPart(done, children)
-    const root: Root = {type: 'root', children, position: {start: {...this.start}, end: this.point()}}
+    const root: Root = {
+      type: 'root',
+      children,
+      position: {start: {line: start.line, column: start.column, offset: this.offset}, end: this.point()}
+    }
     if (children.length === 0 && text !== '') root.before = text
     return root
   }
@@ -65,6 +71,9 @@ class Reader {
     const first = this.index
     const start = this.point()
     const name = partAt(text, first)
+    // Inside a message that has no MLLP frame, the start of one is data.
+    this.framed = name !== 'MSH' || (done < first && text.slice(done, first).includes('\v'))
+    this.multiline = false
     const marks = [first, this.skipLine(undefined), start.line, start.column]
     const dialect = this.dialect(name, text.slice(first, this.index))
     // The header decides: where it ends in CR, a bare LF can be data.
@@ -83,7 +92,7 @@ class Reader {
 
     const cut = this.index < text.length ? startOfIndent(text, end, this.index) : text.length
     const last = name === 'MSH' ? endOfLineEnd(text, end) : cut
-    const lines: Lines = {text, offset: this.offset, marks, end: last, dialect, limits}
+    const lines: Lines = {text, offset: this.offset, marks, end: last, multiline: this.multiline, dialect, limits}
     const count = children.length
     if (name === 'MSH') {
       const position = {start, end: {line: endLine, column: end - lineStart + 1, offset: this.offset + end}}
@@ -138,13 +147,13 @@ class Reader {
     const {text, index} = this
     if (this.nextCr < index) this.nextCr = this.find('\r', index)
     if (this.nextLf < index) this.nextLf = this.find('\n', index)
-    if (this.nextFrame < index) this.nextFrame = this.find('\v', index)
+    if (this.framed && this.nextFrame < index) this.nextFrame = this.find('\v', index)
     let end = this.nextCr
     for (;;) {
-      const next = Math.min(this.nextLf, this.nextFrame)
+      const next = this.framed ? Math.min(this.nextLf, this.nextFrame) : this.nextLf
       if (next >= end) break
       const resume =
-        next === this.nextFrame ? this.afterFrameStart(next) : separator && afterLineFeed(text, next, separator)
+        next === this.nextLf ? separator && afterLineFeed(text, next, separator) : this.afterFrameStart(next)
       if (!resume) {
         end = next
         break
@@ -152,8 +161,9 @@ class Reader {
       for (; this.nextLf < resume; this.nextLf = this.find('\n', this.nextLf + 1)) {
         this.line++
         this.lineStart = this.nextLf + 1
+        this.multiline = true
       }
-      if (this.nextFrame < resume) this.nextFrame = this.find('\v', resume)
+      if (this.framed && this.nextFrame < resume) this.nextFrame = this.find('\v', resume)
     }
     while (text.charCodeAt(end - 1) === FRAME_END) end--
     this.index = end
@@ -173,8 +183,8 @@ class Reader {
 }
 
 function endOfLineEnd(text: string, index: number): number {
-  const end = text[index] === '\r' ? index + 1 : index
-  return text[end] === '\n' ? end + 1 : end
+  const end = index < text.length && text.charCodeAt(index) === CR ? index + 1 : index
+  return end < text.length && text.charCodeAt(end) === LF ? end + 1 : end
 }
 
 // Outside a message, no header says how to write a segment again.

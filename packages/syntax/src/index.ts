@@ -1,3 +1,4 @@
+export {isAscii} from './ascii.js'
 export {declaredCharacterSets, declaredEncoding, findEncoding, requireEncoding} from './character-sets.js'
 export {decodeFile, sniffEncoding} from './decode-file.js'
 export type {Delimiters, Dialect} from './delimiters.js'
@@ -18,7 +19,7 @@ export {decodeText, encodeText, isFormattingCode, needsEscapes, nextEscape, resp
 export type {Limits} from './limits.js'
 export {checkElements, defaultLimits, LimitError, resolveLimits} from './limits.js'
 export type {PartName} from './lines.js'
-export {afterLineFeed, isFiller, isSegmentIdAt, partAt, partLookahead, skipFiller} from './lines.js'
+export {afterLineFeed, isFiller, isSegmentIdAt, partAt, partLookahead, segmentIdAt, skipFiller} from './lines.js'
 export type {Address} from './scan.js'
 export {
   fieldAt,
@@ -31,3 +32,4 @@ export {
   trimSeparators,
   writeElement
 } from './scan.js'
+export {Seeker} from './seeker.js'

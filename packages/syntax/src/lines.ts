@@ -55,6 +55,21 @@ export function isSegmentIdAt(text: string, index: number): boolean {
   )
 }
 
+const segmentIds = new Map<number, string>()
+
+/** The segment id at `index`, always as the same string, which is then quick to compare and to look up. */
+export function segmentIdAt(text: string, index: number): string | undefined {
+  if (index + 3 > text.length || !isSegmentIdAt(text, index)) return undefined
+  const key = (text.charCodeAt(index) << 16) | (text.charCodeAt(index + 1) << 8) | text.charCodeAt(index + 2)
+  let id = segmentIds.get(key)
+  if (id === undefined) {
+    // V8 keeps one copy of each property name.
+    id = Object.keys({[text.slice(index, index + 3)]: true})[0] as string
+    segmentIds.set(key, id)
+  }
+  return id
+}
+
 function isCapital(code: number): boolean {
   return code >= 0x41 && code <= 0x5a
 }

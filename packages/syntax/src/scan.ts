@@ -31,7 +31,7 @@ export function pieceOf(text: string, separator: string, skip: number): string {
   const start = pieceStart(text, separator, skip)
   if (start === -1) return ''
   const end = separator === '' ? -1 : text.indexOf(separator, start)
-  return end === -1 ? text.slice(start) : text.slice(start, end)
+  return end !== -1 ? text.slice(start, end) : start === 0 ? text : text.slice(start)
 }
 
 /** Splits text by a separator that may be undeclared. Empty text has no pieces. */

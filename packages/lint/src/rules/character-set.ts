@@ -7,6 +7,7 @@ import {
   encodeBytes,
   fieldAt,
   findEncoding,
+  isAscii,
   isWide,
   piecesOf
 } from '@rehl7/syntax'
@@ -51,6 +52,7 @@ export const characterSet = builtInRule({
       if (lost) return report(reason, lost.target, {severity: 'error'})
     }
     if (node.type !== 'message') return
+    if (declared === '') return checkAscii(context, declared, node.decoding)
     const unknown = piecesOf(declared, delimiters.repetition).find((name) => name.trim() !== '' && !findEncoding(name))
     if (unknown !== undefined) {
       const reason = /^CNS/.test(unknown)
@@ -66,7 +68,7 @@ export const characterSet = builtInRule({
 
 function checkAscii(context: PartContext, declared: string, decoding: Decoding | undefined): void {
   const {node, report} = context
-  const found = find(context, outsideAscii)
+  const found = isAscii(context.text) ? undefined : find(context, outsideAscii)
   if (!found) return
   const says = declared === '' ? 'is empty, which means ASCII' : `says ${quote(declared)}`
   const reason = `Unexpected ${quote(found.text)} in a message whose \`MSH-18\` ${says}${decoding ? `; it was read as ${decoding.encoding}` : ''}`
@@ -80,7 +82,7 @@ function checkDeclared(context: PartContext, declared: string, encoding: string,
   const says = `\`MSH-18\` says ${quote(declared)}`
   if (decoding && decoding.encoding.replace(/[lb]e$/, '') !== encoding.replace(/[lb]e$/, '')) {
     // ASCII text is the same in most encodings, so there is nothing to disagree about.
-    if (!isWide(encoding) && !isWide(decoding.encoding) && !find(context, outsideAscii)) return
+    if (!isWide(encoding) && !isWide(decoding.encoding) && isAscii(context.text)) return
     const why = {
       option: 'as asked',
       'byte-order-mark': 'by its byte order mark',
@@ -90,7 +92,7 @@ function checkDeclared(context: PartContext, declared: string, encoding: string,
     report(`${says}, but the message was read as ${decoding.encoding}, ${why[decoding.evidence]}`, msh18)
     return
   }
-  if (encoding.startsWith('utf-') || !find(context, outsideAscii)) return
+  if (encoding.startsWith('utf-') || isAscii(context.text)) return
   const bytes = encodeBytes(texts.join(''), encoding)
   if (!bytes) {
     const foreign = [...new Set(texts.join('').replace(/[\0-\x7f]+/g, ''))].find(

@@ -1,4 +1,4 @@
-import {isHeaderName, pieceOf, readElement} from '@rehl7/syntax'
+import {defaultDelimiters, isHeaderName, pieceOf, readElement} from '@rehl7/syntax'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
 
@@ -30,10 +30,10 @@ export const delimiters = builtInRule({
       findings: ['Unexpected truncation character `#` in `MSH-2`, which version 2.5.1 does not have']
     }
   ],
-  checkPart({segments, dialect, report}) {
-    const name = segments[0]?.name
+  checkPart({names, dialect, report}) {
+    const name = names[0]
     const {header, delimiters} = dialect
-    if (!name || !isHeaderName(name) || header.startsWith('|^~\\&|', 3)) return
+    if (!name || !isHeaderName(name) || delimiters === defaultDelimiters) return
     const target = {segment: 0, address: {field: 2}}
     const declared = pieceOf(header, delimiters.field, 1)
     const {component, repetition, escape: escapeCharacter, subcomponent, truncation} = delimiters

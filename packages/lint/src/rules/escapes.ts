@@ -21,13 +21,16 @@ export const escapes = builtInRule({
       fixed: `${exampleHeader}\nNTE|1||D:\\E\\scans\\E\\a.pdf`
     }
   ],
-  checkPart({segments, texts, dialect, report}) {
+  checkPart(context) {
+    const {texts, dialect, report} = context
     const character = dialect.delimiters.escape
-    for (let segment = 0; character !== '' && segment < texts.length; segment++) {
+    // In a header, the first one is its declaration.
+    if (character === '' || !context.text.includes(character, isHeaderText(context.text) ? 7 : 0)) return
+    for (let segment = 0; segment < texts.length; segment++) {
       const text = texts[segment] as string
       const header = isHeaderText(text)
       if (!firstFault(text, header ? text.indexOf(character) + 1 : 0, dialect)) continue
-      const node = segments[segment] as Segment
+      const node = context.segments[segment] as Segment
       for (const [index, field] of fieldsOf(text, dialect.delimiters).entries()) {
         const fault = header && index < 2 ? undefined : firstFault(field, 0, dialect)
         if (!fault) continue

@@ -30,16 +30,15 @@ export const header = builtInRule({
       findings: ['Unexpected `MSH|^~\\&|` inside a segment, expected a line end before it']
     }
   ],
-  check({node, segments, texts, dialect, report, isOn}) {
-    if (segments[0]?.name !== 'MSH')
-      return report('Missing `MSH` segment at the start of the message', node, {path: 'MSH'})
+  check({node, names, text: whole, texts, dialect, report, isOn}) {
+    if (names[0] !== 'MSH') return report('Missing `MSH` segment at the start of the message', node, {path: 'MSH'})
     const {header, delimiters} = dialect
     for (const [field, name] of isOn('usage') ? [] : needed) {
       if (!isBlank(readElement(header, delimiters, {field}).trim(), delimiters)) continue
       report(`Missing required field \`MSH-${field}\` (${name})`, {segment: 0, address: {field}}, {code: '101'})
     }
     // Files that were joined without a line end between them hide every message but the first.
-    if (delimiters.escape === '') return
+    if (delimiters.escape === '' || !whole.includes(delimiters.escape, 8)) return
     const start = header.slice(0, header.indexOf(delimiters.field, 4) + 1)
     for (let segment = 0; start !== '' && segment < texts.length; segment++) {
       const text = texts[segment] as string

@@ -18,12 +18,15 @@ export const layout = builtInRule({
       fixed: `${exampleHeader}\nPID|1`
     }
   ],
-  check({message, lines, report}) {
+  check(context) {
+    const {message, report} = context
     if (message.before?.includes('\v') || message.after?.includes('\x1c')) {
       report('Unexpected MLLP frame bytes around the message, which belong to the connection', undefined, {
         severity: 'info'
       })
     }
+    if (context.ending !== undefined && message.before === undefined) return
+    const {lines} = context
     let spaced: (typeof lines)[number] | undefined
     let indented = /[ \t\xa0]$/.test(message.before ?? '') ? lines[0] : undefined
     for (const line of lines) {

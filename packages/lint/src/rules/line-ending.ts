@@ -40,10 +40,11 @@ export const lineEnding = builtInRule<LineEndingOptions>({
     }
   ],
   checkPart(context, options) {
-    const {lines, node, report} = context
     const wanted = endings[options?.ending ?? 'cr']
     if (!wanted)
       throw new RangeError(`Unexpected \`ending\` \`${options?.ending}\`, expected \`cr\`, \`lf\` or \`crlf\``)
+    if (context.ending === wanted) return
+    const {lines, node, report} = context
     checkLineFeeds(context)
     const wrong = lines.find(({after}) => after !== undefined && after !== wanted && endingOf(after) !== wanted)
     if (!wrong || node.type === 'stray-line') return

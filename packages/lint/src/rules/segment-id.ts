@@ -23,9 +23,10 @@ export const segmentId = builtInRule({
       findings: ['Unexpected segment id `OBXX`, expected a capital and two capitals or digits']
     }
   ],
-  checkPart({lines, segments, dialect, report}) {
-    if (lines.length === segments.length) return
-    for (const line of lines) {
+  checkPart(context) {
+    const {ending, dialect, report} = context
+    if (ending !== undefined) return
+    for (const line of context.lines) {
       const id = line.type === 'stray-line' ? faultyId(line, dialect) : undefined
       if (id === undefined) continue
       const meant = id.trim().toUpperCase()

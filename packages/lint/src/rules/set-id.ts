@@ -1,5 +1,3 @@
-import type {Segment} from '@rehl7/ast'
-import {pieceOf} from '@rehl7/syntax'
 import {builtInRule, exampleHeader} from '../built-in.js'
 
 /** The segments whose first field counts their occurrences. */
@@ -21,25 +19,35 @@ export const setId = builtInRule({
     {input: `${exampleHeader}\nOBR|1\nOBX|1\nNTE|1\nOBX|2\nOBR|2\nOBX|1`, findings: []},
     {input: `${exampleHeader}\nOBX|1\nOBX|3\nOBX|4`, findings: ['Unexpected set id `3` in `OBX-1`, expected `2`']}
   ],
-  check({segments, texts, dialect, report}) {
+  check({names, texts, report}) {
     const last = new Map<string, number>()
     let run = ''
     let previous = ''
-    for (let segment = 1; segment < segments.length; segment++) {
-      const {name} = segments[segment] as Segment
+    for (let segment = 1; segment < names.length; segment++) {
+      const name = names[segment] as string
       const restarts = name !== (name === 'NTE' ? previous : run)
       previous = name
       if (name[0] !== 'Z' && !followers.has(name)) run = name
       if (!numbered.has(name)) continue
       const next = (last.get(name) ?? 0) + 1
-      const text = pieceOf(texts[segment] as string, dialect.delimiters.field, 1)
-      // What is no number is left to the `format` rule.
-      const found = text.trim() === '' ? Number.NaN : Number(text)
-      last.set(name, Number.isInteger(found) ? found : restarts ? 1 : next)
-      if (!Number.isInteger(found) || found === next || (found === 1 && restarts)) continue
+      const found = setIdOf(texts[segment] as string)
+      last.set(name, found ?? (restarts ? 1 : next))
+      if (found === undefined || found === next || (found === 1 && restarts)) continue
       const expected = restarts && next > 1 ? ['1', `${next}`] : [`${next}`]
       const reason = `Unexpected set id \`${found}\` in \`${name}-1\`, expected \`${expected.join('` or `')}\``
       report(reason, {segment, address: {field: 1}}, {expected})
     }
   }
 })
+
+/** The number in the first field. What is no whole number is left to the `format` rule. */
+function setIdOf(text: string): number | undefined {
+  let number = 0
+  let index = 4
+  for (; index < text.length && text[index] !== text[3]; index++) {
+    const digit = text.charCodeAt(index) - 0x30
+    if (digit < 0 || digit > 9 || index > 12) return undefined
+    number = number * 10 + digit
+  }
+  return index > 4 ? number : undefined
+}

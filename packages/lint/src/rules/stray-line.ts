@@ -26,12 +26,13 @@ export const strayLine = builtInRule({
       findings: ['Unexpected segment `PID` outside a message, expected `MSH` before it']
     }
   ],
-  checkPart({node, lines, segments, dialect, report, isOn}) {
+  checkPart(context) {
+    const {node, ending, dialect, report, isOn} = context
     if (node.type === 'segment' && !isEnvelopeName(node.name)) {
       report(`Unexpected segment \`${node.name}\` outside a message, expected \`MSH\` before it`, node)
     }
-    if (lines.length === segments.length) return
-    for (const line of lines) {
+    if (ending !== undefined) return
+    for (const line of context.lines) {
       if (line.type !== 'stray-line' || (isOn('segment-id') && faultyId(line, dialect) !== undefined)) continue
       const subject = `Unexpected line ${quote(line.value)}`
       if (node.type === 'message')

@@ -30,12 +30,13 @@ export const trailingDelimiters = builtInRule<TrailingDelimitersOptions>({
       fixed: `${exampleHeader}\nPID|1||701||Quillon`
     }
   ],
-  checkPart({segments, texts, dialect, report}, options) {
+  checkPart(context, options) {
+    const {texts, dialect, report} = context
     const inner = options?.inner === true
     const found: Segment[] = []
     for (let index = 0; index < texts.length; index++) {
       const text = texts[index] as string
-      if (trim(text, dialect.delimiters, inner).length < text.length) found.push(segments[index] as Segment)
+      if (trim(text, dialect.delimiters, inner).length < text.length) found.push(context.segments[index] as Segment)
     }
     const [first] = found
     if (!first) return

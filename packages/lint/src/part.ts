@@ -1,0 +1,111 @@
+import {
+  linesOf,
+  type Message,
+  partText,
+  type RootContent,
+  type Segment,
+  type StrayLine,
+  segmentsOf,
+  type Tally
+} from '@rehl7/ast'
+import {checkElements, type Dialect, LimitError, type Limits} from '@rehl7/syntax'
+import {type Finding, limitFinding} from './finding.js'
+import {Locator} from './locate.js'
+import type {MessageContext, ReportOptions, Target} from './rule.js'
+import {type Check, findingOf, type RuleSet} from './rule-set.js'
+
+/** One child of the root while the rules run on it. */
+export class Part implements MessageContext {
+  readonly dialect: Dialect
+  readonly names: readonly string[]
+  readonly texts: readonly string[]
+  readonly text: string
+  readonly ending: string | undefined
+  readonly limits: Limits
+  private readonly findings: Finding[] = []
+  private current: Check | undefined = undefined
+  private locator: Locator | undefined = undefined
+  private knownLines: readonly (Segment | StrayLine)[] | undefined = undefined
+  private knownSegments: readonly Segment[] | undefined = undefined
+
+  /** `said` has the reasons that are given only once in a tree. */
+  constructor(
+    readonly node: RootContent,
+    readonly tally: Tally,
+    private readonly rules: RuleSet,
+    private readonly said: string[]
+  ) {
+    const {dialect, names, texts, text, ending} = partText(node)
+    this.dialect = dialect
+    this.names = names
+    this.texts = texts
+    this.text = text
+    this.ending = ending
+    this.limits = rules.limits
+  }
+
+  get message(): Message {
+    return this.node as Message
+  }
+
+  get lines(): readonly (Segment | StrayLine)[] {
+    this.knownLines ??= this.node.type === 'message' ? linesOf(this.node) : [this.node]
+    return this.knownLines
+  }
+
+  get segments(): readonly Segment[] {
+    this.knownSegments ??= this.node.type === 'stray-line' ? [] : segmentsOf(this.node)
+    return this.knownSegments
+  }
+
+  // A trailer counts with the message before it, and anything else with the one after.
+  private get number(): number {
+    const trailer = this.node.type === 'segment' && /^[BF]TS$/.test(this.node.name)
+    return Math.max(this.tally.messages + (trailer ? 0 : 1), 1)
+  }
+
+  run(): Finding[] {
+    const {findings, node, limits} = this
+    try {
+      if (this.text.length > limits.elements) this.checkSize()
+      for (const check of node.type === 'message' ? this.rules.ofMessages : this.rules.ofOtherParts) {
+        this.current = check.check
+        check.run(this, check.check.options)
+      }
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error
+      return [...findings.sort(byPlace), limitFinding(error, node.position?.start, this.number)]
+    }
+    return findings.length < 2 ? findings : findings.sort(byPlace)
+  }
+
+  private checkSize(): void {
+    const {dialect, limits} = this
+    for (const [index, text] of this.texts.entries()) {
+      if (text.length > limits.elements)
+        checkElements(text, dialect.delimiters, limits.elements, this.segments[index]?.position?.start.line)
+    }
+  }
+
+  // These two are properties, so that a rule can take them out of its context.
+  readonly isOn = (rule: string): boolean => this.rules.ids.has(rule)
+
+  readonly report = (reason: string, target?: Target, options: ReportOptions = {}): void => {
+    const {findings, limits, node, said} = this
+    const check = this.current as Check
+    if (options.rule !== undefined && !check.rules.has(options.rule)) return
+    if (options.once && said.includes(reason)) return
+    if (options.once) said.push(reason)
+    if (findings.length >= limits.findings) throw new LimitError('findings', limits.findings, node.position?.start.line)
+    this.locator ??= new Locator(this.segments)
+    const {place, path} = this.locator.locate(target ?? this.lines[0] ?? node)
+    const finding = findingOf(check, reason, options.place ?? place ?? node.position?.start, options) as Finding
+    finding.hl7Path ??= path
+    finding.hl7Message = this.number
+    findings.push(finding)
+  }
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+}
