@@ -1,0 +1,169 @@
+// Compiles a condition to the model's assertion. A test of a value that is absent is false.
+import {compilePattern} from '@rehl7/conformance'
+import type {Assertion, ElementPath} from '@rehl7/profile'
+import type {Condition, Sign, Test} from './condition.js'
+import type {Draft} from './draft.js'
+import type {KeyPath} from './key-path.js'
+import {readReference} from './reference.js'
+import {type ElementScope, type Found, firstValue, hasParts, partOf, resolve, type Scope} from './scope.js'
+
+const operators = {'=': 'EQ', '!=': 'NE', '<': 'LT', '<=': 'LE', '>': 'GT', '>=': 'GE'} as const
+const timeTypes = new Set(['DT', 'DTM', 'TS', 'TM'])
+
+const not = (assertion: Assertion): Assertion => ({kind: 'not', assertion})
+const isMany = ({path}: Found): boolean => path.some(({instance}) => instance === '*')
+
+export function joined(kind: 'all' | 'any', assertions: readonly Assertion[]): Assertion {
+  return assertions.length === 1 ? (assertions[0] as Assertion) : {kind, assertions}
+}
+
+export function requirePattern(pattern: string, at: KeyPath): (value: string) => boolean {
+  const compiled = compilePattern(pattern)
+  if (typeof compiled === 'string') throw at.error(`Unexpected pattern: ${compiled}`)
+  return compiled
+}
+
+export function compileCondition(draft: Draft, scope: Scope, condition: Condition, at: KeyPath): Assertion {
+  if ('conditions' in condition) {
+    const assertions = condition.conditions.map((inner) => compileCondition(draft, scope, inner, at))
+    const [first, second] = assertions as [Assertion, Assertion]
+    if (condition.kind === 'not') return not(first)
+    return condition.kind === 'implies'
+      ? {kind: 'implies', assertions: [first, second]}
+      : {kind: condition.kind, assertions}
+  }
+  const places = find(draft, scope, condition.path, at)
+  if (condition.kind === 'count') return countOf(places, condition.sign, condition.count)
+  const {quantifier, negated, test} = condition
+  const signed = (assertion: Assertion): Assertion => (negated ? not(assertion) : assertion)
+  if (test.kind === 'present') {
+    if (quantifier)
+      throw at.error(
+        `Unexpected \`${quantifier}\` before a test of presence, expected a form such as \`${quantifier} PID-3 (PID-3.4 is present)\``
+      )
+    return signed(
+      joined(
+        'any',
+        places.map(({path}) => ({kind: 'present', path}))
+      )
+    )
+  }
+  if (!quantifier) return signed(compileTest(draft, scope, single(places, condition.path, at), test, at))
+  const each = places.map(({path, scope: inner}): Assertion => {
+    const assertion = signed(compileTest(draft, inner, {path: [], scope: inner}, test, at))
+    return {
+      kind: 'within',
+      path,
+      assertion,
+      ...(quantifier === 'some' && {count: {min: 1, max: Infinity}, whenAbsent: 'fail'})
+    }
+  })
+  return joined(quantifier === 'some' ? 'any' : 'all', each)
+}
+
+function find(draft: Draft, scope: Scope, text: string, at: KeyPath): Found[] {
+  const found = resolve(draft, scope, readReference(draft, text, at), at)
+  if (found.length > 0) return found
+  const name =
+    'container' in scope
+      ? 'kind' in scope.container
+        ? scope.container.name
+        : scope.container.id
+      : [scope.head, scope.positions.join('.')].filter(Boolean).join('-')
+  throw at.error(`Unexpected path \`${text}\`, expected one inside \`${name}\``)
+}
+
+// To take the first, any or all without being told would give a wrong verdict in silence.
+function single(places: readonly Found[], text: string, at: KeyPath): Found {
+  if (places.length === 1 && !places.some(isMany)) return places[0] as Found
+  throw at.error(
+    `\`${text}\` can occur more than once here, expected \`some\` or \`every\` before it, a repetition such as \`PID-3[1]\`, or a rule with an \`on\` that holds it once`
+  )
+}
+
+function countOf(places: readonly Found[], sign: Sign, count: number): Assertion {
+  const min = sign === '>' ? count + 1 : sign[0] === '<' ? 0 : count
+  const max = sign === '<' ? count - 1 : sign[0] === '>' ? Infinity : count
+  const assertion: Assertion = {kind: 'count', paths: places.map(({path}) => path), count: {min, max}}
+  return sign === '!=' ? not(assertion) : assertion
+}
+
+function elementOf({scope}: Found, at: KeyPath): ElementScope {
+  if ('container' in scope || scope.levels === 3)
+    throw at.error('Unexpected test of the value of a segment or group, expected a field or a part of one')
+  return scope
+}
+
+function compileTest(draft: Draft, scope: Scope, found: Found, test: Test, at: KeyPath): Assertion {
+  if (test.kind === 'holds') return compileCondition(draft, found.scope, test.condition, at)
+  const element = elementOf(found, at)
+  const path = [...found.path, ...firstValue(draft, element)]
+  const whenAbsent = 'fail'
+  switch (test.kind) {
+    case 'present':
+    case 'null':
+      return {kind: test.kind, path: found.path}
+    case 'in':
+      return equalsOneOf(draft, element, found.path, test.values, test.ignoreCase)
+    case 'matches':
+      requirePattern(test.pattern, at)
+      return {kind: 'pattern', path, pattern: test.pattern, whenAbsent}
+    case 'compare': {
+      const operator = operators[test.sign]
+      const isTime = timeTypes.has(element.holder?.name ?? '')
+      if (!test.isPath) {
+        const numeric = !isTime && /^[+-]?(\d+\.?\d*|\.\d+)$/.test(test.value)
+        return {kind: 'compare', path, operator, value: test.value, numeric, truncated: isTime, whenAbsent}
+      }
+      const other = single(find(draft, scope, test.value, at), test.value, at)
+      const otherElement = elementOf(other, at)
+      if (operator === 'EQ' && !isTime && hasParts(element) && hasParts(otherElement)) {
+        return {kind: 'compare-composites', path: found.path, other: other.path, operator, strict: true, whenAbsent}
+      }
+      return {
+        kind: 'compare-paths',
+        path,
+        other: [...other.path, ...firstValue(draft, otherElement)],
+        operator,
+        truncated: isTime,
+        whenAbsent
+      }
+    }
+    default:
+      return {kind: 'code-format', path, format: test.kind, whenAbsent}
+  }
+}
+
+/** A value with `^` or `&` gives all the parts of a composite, whatever delimiters a message uses. */
+export function equalsOneOf(
+  draft: Draft,
+  scope: ElementScope,
+  path: ElementPath,
+  values: readonly string[],
+  ignoreCase = false
+): Assertion {
+  if (!hasParts(scope) || !values.some((value) => /[&^]/.test(value))) {
+    return {
+      kind: 'text',
+      path: [...path, ...firstValue(draft, scope)],
+      values,
+      whenAbsent: 'fail',
+      ...(ignoreCase && {ignoreCase})
+    }
+  }
+  const count = scope.holder && 'components' in scope.holder ? scope.holder.components.length : 0
+  const alternatives = values.map((value) => {
+    const parts = value.split(
+      value.includes('^') || (scope.levels === 2 && hasParts(partOf(draft, scope, 1))) ? '^' : '&'
+    )
+    const assertions = Array.from({length: Math.max(count, parts.length)}, (_, index) => {
+      const inner = [...path, {position: index + 1, instance: 1}]
+      const part = parts[index]
+      return part
+        ? equalsOneOf(draft, partOf(draft, scope, index + 1), inner, [part], ignoreCase)
+        : not({kind: 'present', path: inner})
+    })
+    return joined('all', assertions)
+  })
+  return joined('any', alternatives)
+}

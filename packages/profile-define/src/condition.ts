@@ -1,0 +1,172 @@
+// Reads conditions such as `OBX-2 in (NM, SN) and OBX-11 != X`.
+import type {KeyPath} from './key-path.js'
+
+export type Sign = '=' | '!=' | '<' | '<=' | '>' | '>='
+export type Quantifier = 'some' | 'every'
+
+export type Test =
+  | {readonly kind: 'present' | 'null' | 'LOINC' | 'SNOMED'}
+  | {readonly kind: 'in'; readonly values: readonly string[]; readonly ignoreCase: boolean}
+  | {readonly kind: 'matches'; readonly pattern: string}
+  | {readonly kind: 'compare'; readonly sign: Sign; readonly value: string; readonly isPath: boolean}
+  | {readonly kind: 'holds'; readonly condition: Condition}
+
+export type Condition =
+  | {readonly kind: 'all' | 'any'; readonly conditions: readonly Condition[]}
+  | {readonly kind: 'implies'; readonly conditions: readonly [Condition, Condition]}
+  | {readonly kind: 'not'; readonly conditions: readonly [Condition]}
+  | {readonly kind: 'count'; readonly path: string; readonly sign: Sign; readonly count: number}
+  | {
+      readonly kind: 'test'
+      readonly path: string
+      readonly quantifier: Quantifier | undefined
+      readonly negated: boolean
+      readonly test: Test
+    }
+
+const maxDepth = 32
+const signs: readonly string[] = ['=', '!=', '<', '<=', '>', '>=']
+const tokenPattern = /'(?:[^']|'')*'|"[^"]*"|[!<>]=|[^\s(),=<>!'"]+|\S/gu
+const word = /^[^(),=<>!'"]/
+const elementPath = /^(?:[\w/]+\/)?(?:[A-Z][A-Z\d]{2}-\d+(?:\[\d+\])?(?:\.\d+)*|[A-Z]{2}\w*(?:\.\d+)+)$/
+
+export function parseCondition(text: string, at: KeyPath): Condition {
+  const reader = new Reader(text, at)
+  const condition = reader.condition(0)
+  if (reader.next !== '') throw reader.unexpected('`and`, `or` or the end')
+  return condition
+}
+
+/** The paths that a condition starts from. Those inside `some` and `every` are relative to these. */
+export function pathsIn(condition: Condition): string[] {
+  if ('conditions' in condition) return condition.conditions.flatMap(pathsIn)
+  const test = condition.kind === 'test' ? condition.test : undefined
+  return test?.kind === 'compare' && test.isPath ? [condition.path, test.value] : [condition.path]
+}
+
+class Reader {
+  private readonly tokens: readonly RegExpExecArray[]
+  private index = 0
+
+  constructor(
+    private readonly text: string,
+    private readonly at: KeyPath
+  ) {
+    this.tokens = [...text.matchAll(tokenPattern)]
+  }
+
+  get next(): string {
+    return this.tokens[this.index]?.[0] ?? ''
+  }
+
+  unexpected(expected: string): Error {
+    const column = (this.tokens[this.index]?.index ?? this.text.length) + 1
+    const found = this.next ? `\`${this.next}\` at character ${column}` : 'end'
+    return this.at.error(`Unexpected ${found} of the condition, expected ${expected}`)
+  }
+
+  condition(depth: number): Condition {
+    if (!this.take('if')) return this.series('or', () => this.series('and', () => this.term(depth)))
+    const premise = this.condition(this.deeper(depth))
+    this.expect('then')
+    return {kind: 'implies', conditions: [premise, this.condition(depth + 1)]}
+  }
+
+  private deeper(depth: number): number {
+    if (depth >= maxDepth) throw this.unexpected(`at most ${maxDepth} levels`)
+    return depth + 1
+  }
+
+  private take(token: string): boolean {
+    if (this.next !== token) return false
+    this.index++
+    return true
+  }
+
+  private expect(token: string): void {
+    if (!this.take(token)) throw this.unexpected(`\`${token}\``)
+  }
+
+  private read(pattern: RegExp, expected: string): string {
+    const {next} = this
+    if (!pattern.test(next)) throw this.unexpected(expected)
+    this.index++
+    return next
+  }
+
+  private series(joiner: 'and' | 'or', read: () => Condition): Condition {
+    const conditions = [read()]
+    while (this.take(joiner)) conditions.push(read())
+    return conditions.length === 1 ? (conditions[0] as Condition) : {kind: joiner === 'and' ? 'all' : 'any', conditions}
+  }
+
+  private bracketed(depth: number): Condition {
+    const condition = this.condition(this.deeper(depth))
+    this.expect(')')
+    return condition
+  }
+
+  private term(depth: number): Condition {
+    if (this.take('not')) return {kind: 'not', conditions: [this.term(this.deeper(depth))]}
+    if (this.take('(')) return this.bracketed(depth)
+    if (this.take('count')) {
+      this.expect('(')
+      const path = this.path()
+      this.expect(')')
+      const sign = this.read(/^([!<>]?=|[<>])$/, `one of ${signs.join(' ')}`) as Sign
+      return {kind: 'count', path, sign, count: Number(this.read(/^\d+$/, 'a whole number'))}
+    }
+    const quantifier = this.take('some') ? 'some' : this.take('every') ? 'every' : undefined
+    const path = this.path()
+    const [negated, test]: [boolean, Test] =
+      quantifier && this.take('(') ? [false, {kind: 'holds', condition: this.bracketed(depth)}] : this.test()
+    return {kind: 'test', path, quantifier, negated, test}
+  }
+
+  private path(): string {
+    return this.read(/^[A-Z/]/, 'a path such as `PID-8`')
+  }
+
+  private test(): [negated: boolean, test: Test] {
+    if (this.take('is')) {
+      const negated = this.take('not')
+      const state = this.read(
+        /^(present|absent|null|LOINC|SNOMED)$/,
+        '`present`, `absent`, `null`, `LOINC` or `SNOMED`; compare values with `=`'
+      )
+      return state === 'absent' ? [!negated, {kind: 'present'}] : [negated, {kind: state as 'present'}]
+    }
+    if (signs.includes(this.next)) {
+      const sign = this.read(/./, '') as Sign
+      const isPath = elementPath.test(this.next)
+      const value = this.value()
+      const negated = sign === '!='
+      if (isPath || (sign !== '=' && !negated))
+        return [negated, {kind: 'compare', sign: negated ? '=' : sign, value, isPath}]
+      return [negated, this.oneOf([value])]
+    }
+    const negated = this.take('not')
+    if (this.take('matches')) return [negated, {kind: 'matches', pattern: this.value()}]
+    if (!this.take('in')) throw this.unexpected(`\`is\`, \`in\`, \`matches\` or one of ${signs.join(' ')}`)
+    this.expect('(')
+    const values = [this.value()]
+    while (this.take(',')) values.push(this.value())
+    this.expect(')')
+    return [negated, this.oneOf(values)]
+  }
+
+  private oneOf(values: string[]): Test {
+    const ignoreCase = this.take('ignoring')
+    if (ignoreCase) this.expect('case')
+    return {kind: 'in', values, ignoreCase}
+  }
+
+  private value(): string {
+    if (word.test(this.next)) return this.read(word, '')
+    const quoted = this.read(
+      /^['"].+['"]$/s,
+      'a value, in quotes when it holds spaces or signs; test for no value with `is absent`'
+    )
+    return quoted[0] === '"' ? quoted.slice(1, -1) : quoted.slice(1, -1).replaceAll("''", "'")
+  }
+}

@@ -1,0 +1,69 @@
+import type {Profile, ProfilePlace} from '@rehl7/profile'
+import {loadStandard, versions} from '@rehl7/standard'
+import {checkShape} from './check-shape.js'
+import {applyConstraints} from './constraints.js'
+import {addDefinitions} from './definitions.js'
+import {Draft} from './draft.js'
+import {KeyPath} from './key-path.js'
+import {addMessages, insertSegments} from './messages.js'
+import {codeSchema} from './schema.js'
+import type {ProfileSpec} from './spec.js'
+import {applyRules} from './statements.js'
+import {defineTables} from './tables.js'
+
+export interface DefineOptions {
+  /** Says where in a file the spec has these keys, for the place of a `ProfileError`. */
+  readonly locate?: ((keys: readonly (string | number)[]) => ProfilePlace) | undefined
+}
+
+/** Compiles a spec to a profile. Throws a `ProfileError` for one that is malformed or contradicts itself. */
+export function defineProfile(spec: ProfileSpec, {locate}: DefineOptions = {}): Profile {
+  const at = new KeyPath(locate)
+  // A later format has keys that this one does not know, and its version is the better thing to report.
+  if ((spec?.formatVersion ?? 1) !== 1)
+    throw at.to('formatVersion').error(`Unexpected format version \`${spec.formatVersion}\`, expected the number 1`)
+  checkShape(spec, codeSchema, at)
+  const base = baseOf(spec, at)
+  const version = spec.version?.toString() ?? base?.version
+  if (version === undefined)
+    throw at.error('Missing `extends`, such as `2.5.1`, or `version` for a profile that defines everything itself')
+  const draft = new Draft(base, spec.allowsZSegments ?? (base?.kind === 'standard' || base?.allowsZSegments === true))
+
+  defineTables(draft, spec.tables, at.to('tables'))
+  const pending = addDefinitions(draft, spec, at)
+  const sections = [{draft, spec, at}, ...addMessages(draft, spec, at.to('messages'))]
+  for (const section of sections) insertSegments(section, section.spec.constraints, section.at.to('constraints'))
+  for (const apply of pending) apply()
+  for (const section of sections) applyConstraints(section, section.spec.constraints, section.at.to('constraints'))
+  for (const section of sections) applyRules(section, section.spec.rules, section.at.to('rules'))
+
+  let valueSets: Profile['valueSets'] | undefined
+  return {
+    name: spec.name,
+    kind: 'guide',
+    version,
+    ...(spec.description !== undefined && {description: spec.description}),
+    messages: recordOf(draft.messages.map((message) => [message.id, message])),
+    segments: recordOf(draft.segments),
+    datatypes: recordOf(draft.datatypes),
+    get valueSets() {
+      valueSets ??= recordOf([...Object.entries(base?.valueSets ?? {}), ...draft.valueSets])
+      return valueSets
+    },
+    ...(draft.functions.size > 0 && {functions: recordOf(draft.functions)}),
+    allowsZSegments: draft.allowsZSegments
+  }
+}
+
+function baseOf({extends: given}: ProfileSpec, at: KeyPath): Profile | undefined {
+  if (given === undefined || typeof given === 'object') return given
+  if (versions.includes(String(given))) return loadStandard(String(given))
+  throw at.to('extends').error(`Unknown base \`${given}\`, expected a loaded profile or one of ${versions.join(', ')}`)
+}
+
+// Keys come from messages, so `constructor` must find nothing.
+function recordOf<Value>(entries: Iterable<readonly [string, Value]>): Record<string, Value> {
+  const record: Record<string, Value> = Object.create(null)
+  for (const [key, value] of entries) record[key] = value
+  return record
+}

@@ -1,0 +1,82 @@
+// The `rules` of a spec.
+import type {Assertion, Rules} from '@rehl7/profile'
+import {compileCondition} from './assertion.js'
+import {type Condition, parseCondition, pathsIn} from './condition.js'
+import {addRule, type Draft, type DraftGroup} from './draft.js'
+import type {KeyPath} from './key-path.js'
+import {holdersFor, lastOf, messagesOf, requirePlaces, type Section} from './places.js'
+import {reaches} from './predicate.js'
+import {readReference} from './reference.js'
+import {descend, type Found, scopeOf} from './scope.js'
+import type {RuleSpec} from './spec.js'
+
+/** What holds a statement, and the way from there to what it is about. */
+type Subject = Found & {readonly owner: {rules?: Rules}}
+
+export function applyRules(section: Section, rules: readonly RuleSpec[] | undefined, at: KeyPath): void {
+  for (const [index, rule] of (rules ?? []).entries()) applyRule(section, rule, at.to(index))
+}
+
+function applyRule(section: Section, rule: RuleSpec, at: KeyPath): void {
+  const {draft} = section
+  const {check, severity} = rule
+  if ((rule.assert === undefined) === (check === undefined))
+    throw at.error('Expected either `assert` or `check` in a rule')
+  const id = String(rule.id)
+  const when = rule.when === undefined ? undefined : parseCondition(rule.when, at.to('when'))
+  const assert = rule.assert === undefined ? undefined : parseCondition(rule.assert, at.to('assert'))
+  const custom: Assertion | undefined =
+    typeof check === 'string' ? {kind: 'custom', name: check} : check && draft.custom(id, check)
+  const conditions = [when, assert].filter((condition) => condition !== undefined)
+  const description =
+    rule.description ?? (assert ? `expected ${rule.assert}${when ? ` when ${rule.when}` : ''}` : 'the check failed')
+
+  const all = subjectsOf(
+    section,
+    rule.on ?? impliedSubject(draft, conditions, at),
+    at.to(rule.on ? 'on' : assert ? 'assert' : 'when')
+  )
+  // A rule for the whole profile leaves alone the messages that lack its segments. If all do, compiling it says so.
+  const fitting = all.filter(({scope}) =>
+    conditions.every((condition) => reaches(draft, scope, condition, at.to(condition === when ? 'when' : 'assert')))
+  )
+  for (const {owner, scope, path} of fitting.length > 0 ? fitting : all) {
+    let assertion = custom ?? compileCondition(draft, scope, assert as Condition, at.to('assert'))
+    if (when)
+      assertion = {kind: 'implies', assertions: [compileCondition(draft, scope, when, at.to('when')), assertion]}
+    if (path.length > 0) assertion = {kind: 'within', path, assertion}
+    addRule(owner, 'statements', {id, description, ...(severity && {severity}), assertion})
+  }
+}
+
+/** A rule whose paths all lie in one segment or datatype is about each of those. */
+function impliedSubject(draft: Draft, conditions: readonly Condition[], at: KeyPath): string {
+  const references = conditions.flatMap(pathsIn).map((path) => readReference(draft, path, at))
+  const [first] = references
+  const local = references.every(
+    ({head, names, positions}) => head === first?.head && names.length <= 1 && positions.length > 0
+  )
+  return first && local && !conditions.some(spansSegments) ? first.head : 'message'
+}
+
+// `some OBX-11 = F` and `count(OBX-5) > 1` can be read for one OBX or for all, so they are read for the message.
+function spansSegments(condition: Condition): boolean {
+  if ('conditions' in condition) return condition.conditions.some(spansSegments)
+  return condition.path.includes('-') && (condition.kind === 'count' || condition.quantifier !== undefined)
+}
+
+function subjectsOf(section: Section, on: string, at: KeyPath): Subject[] {
+  const {draft} = section
+  if (on === 'message')
+    return messagesOf(section).map((container) => ({owner: container, scope: {container}, path: []}))
+  const reference = readReference(draft, on, at)
+  if (reference.names.length > 0 && draft.segmentsCalled(reference.head).length === 0) {
+    const members = requirePlaces(messagesOf(section), reference, at).map((place) => lastOf(place).member)
+    const groups = members.filter((member): member is DraftGroup => member.kind === 'group')
+    if (groups.length > 0) return groups.map((container) => ({owner: container, scope: {container}, path: []}))
+  }
+  return holdersFor(section, reference, at).map((owner) => ({
+    owner,
+    ...descend(draft, scopeOf(reference.head, owner), reference, at)
+  }))
+}

@@ -1,0 +1,54 @@
+import type {Code, ValueSet} from '@rehl7/profile'
+import {requirePattern} from './assertion.js'
+import {type Draft, freeId} from './draft.js'
+import type {KeyPath} from './key-path.js'
+import type {CodeSpec, ConstraintSpec, ProfileSpec, TableSpec} from './spec.js'
+
+export function defineTables(draft: Draft, tables: ProfileSpec['tables'], at: KeyPath): void {
+  for (const [key, given] of Object.entries(tables ?? {})) {
+    const isList = Array.isArray(given)
+    const spec = (isList ? {codes: given} : given) as TableSpec
+    const id = /^\d{4}$/.test(key) ? `HL7${key}` : key
+    const parent = spec.extends === undefined ? undefined : draft.valueSet(spec.extends, at.to(key, 'extends'))
+    const own = readCodes(spec.codes, isList ? at.to(key) : at.to(key, 'codes'))
+    const values = new Set(own.map(({value}) => value))
+    const codes = [...(parent?.codes ?? []).filter(({value}) => !values.has(value)), ...own]
+    const name = spec.name ?? parent?.name
+    draft.valueSets.set(id, {id, ...(name && {name}), codes})
+  }
+}
+
+function readCodes(specs: readonly CodeSpec[], at: KeyPath): Code[] {
+  const seen = new Set<string>()
+  return specs.map((spec, index) => {
+    const code: Code = typeof spec === 'object' ? {...spec, value: String(spec.value)} : {value: String(spec)}
+    if (code.pattern !== undefined) requirePattern(code.pattern, at.to(index, 'pattern'))
+    const key = JSON.stringify([code.value, code.system])
+    if (seen.has(key)) throw at.to(index).error(`Unexpected second code \`${code.value}\`, expected each once`)
+    seen.add(key)
+    return code
+  })
+}
+
+/** The value sets that a constraint names, or the one that its `codes` make. */
+export function valueSetsOf(
+  draft: Draft,
+  {table, codes, checkTable}: ConstraintSpec,
+  label: string,
+  at: KeyPath
+): ValueSet[] {
+  if (codes) {
+    if (table !== undefined) throw at.to('codes').error('Unexpected `codes` beside `table`, expected one of the two')
+    const id = freeId(label, {has: (id) => draft.valueSets.has(id) || Object.hasOwn(draft.base?.valueSets ?? {}, id)})
+    const valueSet = {id, codes: readCodes(codes, at.to('codes'))}
+    draft.valueSets.set(id, valueSet)
+    return [valueSet]
+  }
+  return [table ?? []].flat().map((id) => {
+    const valueSet = draft.valueSet(id, at.to('table'))
+    if (checkTable === false || valueSet.codes.length > 0) return valueSet
+    throw at
+      .to('table')
+      .error(`Table \`${valueSet.id}\` has no codes to check by, expected them in \`tables\`, or \`checkTable: false\``)
+  })
+}
