@@ -1,0 +1,1 @@
+export {auPathology} from './profile.js'
