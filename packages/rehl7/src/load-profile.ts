@@ -1,15 +1,91 @@
-import {existsSync} from 'node:fs'
-import {type Profile, ProfileError} from '@rehl7/profile'
+import {existsSync, realpathSync, statSync} from 'node:fs'
+import {dirname, isAbsolute, join, resolve} from 'node:path'
+import {type Profile, ProfileError, type ProfilePlace} from '@rehl7/profile'
+import type {ProfileSpec} from '@rehl7/profile-define'
 import {builtInProfiles} from './built-in-profiles.js'
+import {isCode} from './config/find-config.js'
+import {importModule} from './import-module.js'
+import type {SpecSource} from './spec-file.js'
 
-/** Loads a profile that ships with rehl7 by its name, or a guide from a folder, a zip or an XML file. */
-export async function loadProfile(nameOrPath: string): Promise<Profile> {
-  const load = builtInProfiles.get(nameOrPath)
-  if (load) return load()
-  if (!existsSync(nameOrPath)) {
+export interface LoadProfileOptions {
+  /** With `false`, a profile that is code is refused and not run, also when another extends it. */
+  readonly trusted?: boolean | undefined
+  /** Told the full path of each file or folder that is reached through `extends`, so that it can be watched. */
+  readonly onExtends?: ((path: string) => void) | undefined
+}
+
+/**
+ * Loads a profile that ships with rehl7 by its name, one written in YAML, JSON, JavaScript or TypeScript, or a guide
+ * from a folder, a zip or an XML file.
+ */
+export function loadProfile(nameOrPath: string, options: LoadProfileOptions = {}): Promise<Profile> {
+  return load(nameOrPath, options, [], {})
+}
+
+/** `chain` holds the files that extend this one, and `from` is where the last of them says so. */
+async function load(
+  path: string,
+  options: LoadProfileOptions,
+  chain: readonly string[],
+  from: ProfilePlace
+): Promise<Profile> {
+  const builtIn = builtInProfiles.get(path)
+  if (builtIn) return builtIn()
+  if (!existsSync(path)) {
     const names = [...builtInProfiles.keys()].join(', ')
-    throw new ProfileError(`Cannot find the profile \`${nameOrPath}\`, expected a file, a folder or one of ${names}`)
+    throw new ProfileError(`Cannot find the profile \`${path}\`, expected a file, a folder or one of ${names}`, from)
   }
-  const {loadGuide} = await import('@rehl7/profile-xml/files')
-  return loadGuide(nameOrPath)
+  if (statSync(path).isDirectory() || !(isCode(path) || /\.(ya?ml|json)$/i.test(path))) {
+    const {loadGuide} = await import('@rehl7/profile-xml/files')
+    return loadGuide(path)
+  }
+  if (isCode(path) && options.trusted === false)
+    throw new ProfileError(`Did not run the profile \`${path}\`, since this folder is not trusted`, from)
+  if (chain.some((earlier) => realpathSync(earlier) === realpathSync(path))) {
+    throw new ProfileError(`Unexpected cycle of \`extends\`: ${[...chain, path].join(' → ')}`, from)
+  }
+
+  const {value, locate} = await readSource(path)
+  if (isCode(path) && isProfile(value)) return value
+  let spec = value as ProfileSpec
+  const given = spec?.extends
+  if (typeof given === 'string' || typeof given === 'number') {
+    const base = locateBase(String(given), path)
+    if (!builtInProfiles.has(base)) options.onExtends?.(resolve(base))
+    spec = {...spec, extends: await load(base, options, [...chain, path], locate(['extends']))}
+  }
+  if (!isCode(path) && (spec?.definitions !== undefined || (given && typeof given === 'object'))) {
+    const key = spec.definitions === undefined ? 'extends' : 'definitions'
+    throw new ProfileError(
+      `Unexpected ready definitions in \`${key}\`, which only JavaScript and TypeScript can give`,
+      locate([key])
+    )
+  }
+  const {defineProfile} = await import('@rehl7/profile-define')
+  return defineProfile(spec, {locate})
+}
+
+function locateBase(name: string, file: string): string {
+  if (builtInProfiles.has(name) || isAbsolute(name)) return name
+  const path = join(dirname(file), name)
+  // `./2.4` is a folder, and must not turn into the name of a version.
+  return builtInProfiles.has(path) ? resolve(path) : path
+}
+
+async function readSource(file: string): Promise<SpecSource> {
+  try {
+    if (isCode(file)) return {value: await importModule(resolve(file)), locate: () => ({file})}
+    return await (await import('./spec-file.js')).readSpecFile(file)
+  } catch (error) {
+    if (error instanceof ProfileError && error.place.file) throw error
+    throw new ProfileError(error instanceof Error ? error.message : String(error), {file}, {cause: error})
+  }
+}
+
+function isProfile(value: unknown): value is Profile {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    ['kind', 'messages', 'segments', 'datatypes', 'valueSets'].every((key) => key in value)
+  )
 }

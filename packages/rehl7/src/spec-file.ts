@@ -1,0 +1,54 @@
+import {readFile} from 'node:fs/promises'
+import {ProfileError, type ProfilePlace} from '@rehl7/profile'
+import {decodeFile} from '@rehl7/syntax'
+import {isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit} from 'yaml'
+
+export interface SpecSource {
+  readonly value: unknown
+  /** The place of these keys, or of the nearest that the file has. */
+  locate(keys: readonly (string | number)[]): ProfilePlace
+}
+
+/** Reads a profile in YAML or in JSON, which is YAML too. */
+export async function readSpecFile(file: string): Promise<SpecSource> {
+  const lineCounter = new LineCounter()
+  const text = decodeFile(await readFile(file)).replace(/\r\n?/g, '\n')
+  const document = parseDocument(text, {lineCounter, prettyErrors: false, merge: true, logLevel: 'error'})
+  const placeAt = (offset: number): ProfilePlace => {
+    const {line, col} = lineCounter.linePos(offset)
+    return {file, line: line || 1, column: col || 1}
+  }
+  const [problem] = [...document.errors, ...document.warnings]
+  if (problem) throw new ProfileError(problem.message, placeAt(problem.pos[0]), {cause: problem})
+  visit(document, {
+    // The codes `007` and `1.10` are not the numbers 7 and 1.1.
+    Scalar(_, node) {
+      if (typeof node.value === 'number' && node.source !== undefined && String(node.value) !== node.source)
+        node.value = node.source
+    },
+    Alias(_, node) {
+      if (!node.resolve(document))
+        throw new ProfileError(
+          `Unknown alias \`*${node.source}\`, expected quotes around a text that starts with \`*\``,
+          placeAt(node.range?.[0] ?? 0)
+        )
+    }
+  })
+  return {
+    value: document.toJS(),
+    locate(keys) {
+      let node: unknown = document.contents
+      let offset = document.contents?.range[0] ?? 0
+      for (const key of keys) {
+        if (isAlias(node)) node = node.resolve(document)
+        const pair = isMap(node)
+          ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+          : undefined
+        node = isSeq(node) && typeof key === 'number' ? node.items[key] : pair?.value
+        const marker = pair?.key ?? node
+        if (isNode(marker)) offset = marker.range?.[0] ?? offset
+      }
+      return placeAt(offset)
+    }
+  }
+}
