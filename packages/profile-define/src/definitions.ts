@@ -3,6 +3,7 @@ import type {ComponentDefinition} from '@rehl7/profile'
 import {constrainElement} from './constrain-element.js'
 import {copyOf, type Draft, type DraftDatatype, elementsOf, type Holder} from './draft.js'
 import type {KeyPath} from './key-path.js'
+import {parentsFirst} from './parents-first.js'
 import type {ElementSpec, ProfileSpec} from './spec.js'
 
 /** What is said of new elements is applied once the messages are there, since a condition can name other segments. */
@@ -27,12 +28,13 @@ export function addDefinitions(
     added.push([copy, at.to('definitions', 'segments', index)])
   }
 
-  for (const [id, spec] of Object.entries(datatypes)) {
+  for (const [id, spec] of parentsFirst(datatypes, at.to('datatypes'))) {
     const own = at.to('datatypes', id)
     if (spec?.extends !== undefined) {
       if (draft.datatypes.has(id))
         throw own.error(`Unexpected flavour \`${id}\`, expected an id that no datatype has yet`)
       draft.datatypes.set(id, {...copyOf(draft.datatype(spec.extends, own.to('extends'))), id})
+      draft.lineages.set(id, [spec.extends, ...(draft.lineages.get(spec.extends) ?? [])])
     } else if (draft.datatypesCalled(id).length === 0) {
       draft.datatypes.set(id, {id, name: id, components: []})
     }

@@ -78,6 +78,8 @@ export class Draft {
   /** Only its own, since the standard loads its tables when they are first asked for. */
   readonly valueSets = new Map<string, ValueSet>()
   readonly functions: Map<string, RuleFunction>
+  /** For each flavour that the spec names, the datatypes that it extends. */
+  readonly lineages = new Map<string, readonly string[]>()
   // A flavour that only one place uses is changed in place by the next constraint on that place.
   private readonly users = new Map<Holder, Holder | DraftReference>()
 
@@ -100,7 +102,10 @@ export class Draft {
 
   /** A datatype and all its flavours. */
   datatypesCalled(name: string): DraftDatatype[] {
-    return [...this.datatypes.values()].filter((datatype) => datatype.name === name || originOf(datatype.id) === name)
+    return [...this.datatypes.values()].filter((datatype) => {
+      const origin = originOf(datatype.id)
+      return datatype.name === name || origin === name || this.lineages.get(origin)?.includes(name)
+    })
   }
 
   segmentsCalled(name: string): DraftSegment[] {

@@ -2,10 +2,11 @@ import type {Code, ValueSet} from '@rehl7/profile'
 import {requirePattern} from './assertion.js'
 import {type Draft, freeId} from './draft.js'
 import type {KeyPath} from './key-path.js'
+import {parentsFirst} from './parents-first.js'
 import type {CodeSpec, ConstraintSpec, ProfileSpec, TableSpec} from './spec.js'
 
 export function defineTables(draft: Draft, tables: ProfileSpec['tables'], at: KeyPath): void {
-  for (const [key, given] of Object.entries(tables ?? {})) {
+  for (const [key, given] of parentsFirst(tables ?? {}, at)) {
     const isList = Array.isArray(given)
     const spec = (isList ? {codes: given} : given) as TableSpec
     const id = /^\d{4}$/.test(key) ? `HL7${key}` : key

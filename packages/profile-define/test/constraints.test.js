@@ -149,6 +149,15 @@ test("the base's rules follow the segments that a new one moves", () => {
   ])
 })
 
+test('a flavour or table can stand before the one that it extends', () => {
+  const profile = profileOf({
+    datatypes: {CX_B: {extends: 'CX_A'}, CX_A: {extends: 'CX'}},
+    tables: {B: {extends: 'A', codes: ['PI']}, A: ['MR']},
+    constraints: {'PID-3': {datatype: 'CX_B'}, 'CX_A.5': {usage: 'R', table: 'B'}}
+  })
+  expect(faults(profile, ['PID|1|5|7^^^^MR~8^^^^PI~9||Doe', obr])).toEqual(['usage PID[1]-3[3].5'])
+})
+
 test('ready definitions are taken as they are', () => {
   const segments = [
     {id: 'ZPI', name: 'ZPI', fields: [{name: 'Pair', datatype: 'ZP', usage: 'R', min: 1, max: Infinity}]}

@@ -57,6 +57,7 @@ test.each([
     {datatypes: {A: {components: [{name: 'B', datatype: 'B'}]}, B: {components: [{name: 'A', datatype: 'A'}]}}},
     'inside itself'
   ],
+  [{datatypes: {A: {extends: 'B'}, B: {extends: 'A'}}}, 'A → B → A'],
   [{messages: ['ORU^R99']}, 'Unknown message `ORU^R99`'],
   [{messages: {'ORU^R01': {structure: 'MSH [PID'}}}, 'Unexpected end of structure'],
   [{messages: {'ORU^R01': {structure: 'MSH QQQ'}}}, 'Unknown segment `QQQ`'],
