@@ -24,8 +24,8 @@ export function checkValue(
     if ((length > element.maxLength || element.minLength > 1) && !(composite && element.mapping)) {
       checkLength(run, element, handle, depth)
     }
-    if (element.constant !== undefined) checkConstant(run, element.constant, handle, depth)
-    if (run.options.tables && element.definition.table) checkTable(run, element.definition.table, type, handle, depth)
+    if (element.constant !== undefined) checkConstant(run, element, element.constant, handle, depth)
+    if (run.options.tables && element.table) checkTable(run, element.table, type, handle, depth)
   }
   if (type.definition.rules) rulesOfType(type, depth).check(run, handle)
 }
@@ -104,12 +104,12 @@ function checkLength(run: Run, {minLength, maxLength}: CompiledElement, handle: 
   run.report('length', reason, target, {code: length > maxLength ? '104' : '102'})
 }
 
-function checkConstant(run: Run, constant: string, handle: number, depth: number): void {
+function checkConstant(run: Run, element: CompiledElement, constant: string, handle: number, depth: number): void {
   const value = run.value(handle)
   if (value === constant) return
   const target = run.target(handle, depth)
   const reason = `Unexpected ${quote(value)} in ${run.describe(target)}, expected ${quote(constant)}`
-  run.report('constant', reason, target, {expected: [constant]})
+  run.report('constant', reason, target, {expected: [constant], statement: element.definition.statementIds?.constant})
 }
 
 export function reportAbsent(
@@ -121,13 +121,18 @@ export function reportAbsent(
 ): void {
   if (!element.required && element.definition.usage !== 'RE') return
   const target = run.target(parent, depth, position)
-  if (element.required) run.report('usage', `Missing required ${run.describe(target)}`, target)
-  else run.report('usage-re', `Missing ${run.describe(target)}, which is required when known`, target)
+  const options = {statement: element.definition.statementIds?.usage}
+  if (element.required) run.report('usage', `Missing required ${run.describe(target)}`, target, options)
+  else run.report('usage-re', `Missing ${run.describe(target)}, which is required when known`, target, options)
 }
 
 export function reportForbidden(run: Run, element: CompiledElement, handle: number, depth: number): void {
   const target = run.target(handle, depth)
   const why = element.definition.usage === 'W' ? 'has withdrawn' : 'does not support'
   const reason = `Unexpected ${run.describe(target)}, which ${run.profile.name} ${why}`
-  run.report('usage', reason, target, {severity: run.lenient, code: '102'})
+  run.report('usage', reason, target, {
+    severity: run.lenient,
+    code: '102',
+    statement: element.definition.statementIds?.usage
+  })
 }

@@ -36,6 +36,8 @@ export interface CompiledElement {
   readonly minLength: number
   readonly maxLength: number
   readonly constant: string | undefined
+  /** The table that is checked on request. Left out where a binding checks the codes anyway. */
+  readonly table: string | undefined
   readonly mapping: DynamicMapping | undefined
   readonly sliced: boolean
 }
@@ -87,7 +89,9 @@ export class CompiledProfile {
     if (compiled) return compiled
     // No message nests deeper than three levels, so a datatype that holds itself can be cut short.
     if (depth > 8) return this.type()
-    const components = definition.components.map((component) => this.element(component, undefined, 0, depth + 1))
+    const components = definition.components.map((component, index) =>
+      this.element(component, definition, index + 1, depth + 1)
+    )
     compiled = {
       definition,
       components,
@@ -103,7 +107,7 @@ export class CompiledProfile {
 
   private element(
     definition: ComponentDefinition | FieldDefinition,
-    segment: SegmentDefinition | undefined,
+    parent: Pick<SegmentDefinition, 'mappings' | 'rules'>,
     position: number,
     depth = 0
   ): CompiledElement {
@@ -118,8 +122,11 @@ export class CompiledProfile {
       minLength,
       maxLength: Math.min(maxLength ?? conformanceLength ?? unbounded, unbounded),
       constant,
-      mapping: segment?.mappings?.find(({field}) => field === position),
-      sliced: segment?.rules?.slicings?.some((slicing) => slicing.position === position) ?? false
+      table: parent.rules?.bindings?.some(({target}) => target.length === 1 && target[0]?.position === position)
+        ? undefined
+        : definition.table,
+      mapping: parent.mappings?.find(({field}) => field === position),
+      sliced: parent.rules?.slicings?.some((slicing) => slicing.position === position) ?? false
     }
   }
 }

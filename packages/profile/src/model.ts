@@ -109,6 +109,8 @@ export interface ComponentDefinition {
   readonly constant?: string
   /** The id of the value set that gives its codes their meaning. */
   readonly table?: string
+  /** The ids of the conformance statements that ask for its usage and for its constant. */
+  readonly statementIds?: {readonly usage?: string | undefined; readonly constant?: string | undefined}
 }
 
 export interface FieldDefinition extends ComponentDefinition, Cardinality {

@@ -8,6 +8,7 @@ import {compileBindingTest} from './bindings.js'
 import {codeFormats} from './code-formats.js'
 import {compareValues, kindOfDatatype} from './compare.js'
 import {compareComposites, comparePaths} from './compare-paths.js'
+import {compileCount} from './count.js'
 import {compileCustom} from './custom.js'
 import {compilePath} from './path.js'
 import {compileSequence, compileSetId} from './set-ids.js'
@@ -58,6 +59,8 @@ export function compileAssertion(shape: Shape, assertion: Assertion): Test {
           : compileBindingTest(inner, assertion.binding)
       return testEach(path, assertion, test, assertion.kind === 'binding')
     }
+    case 'count':
+      return compileCount(shape, assertion)
     case 'set-id':
       return compileSetId(shape, assertion.path)
     case 'sequence':

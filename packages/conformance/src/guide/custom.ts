@@ -7,7 +7,7 @@ import {absent} from '@rehl7/syntax'
 import type {Run, Subject} from '../run.js'
 import {targetOf} from './path.js'
 import {depthOf, type Shape} from './shape.js'
-import {notChecked, type Test} from './test.js'
+import {blameElement, notChecked, type Test} from './test.js'
 
 export function compileCustom(shape: Shape, name: string): Test {
   const missing = notChecked(`no function is given for \`${name}\``)
@@ -15,6 +15,7 @@ export function compileCustom(shape: Shape, name: string): Test {
     const check = findFunction(run, name)
     if (!check) return missing(run, subject)
     const result = check(subjectFor(run, subject, shape))
+    if (shape.kind === 'element' && result !== true && result !== undefined) blameElement(run, subject, shape.depth)
     if (typeof result === 'boolean' || result === undefined) return result !== false
     const failures: readonly RuleFailure[] = typeof result === 'string' ? [{reason: result}] : [result].flat()
     const indexes = failures.some(({at}) => typeof at === 'object') ? new Map(indexedSegments(run, subject)) : undefined

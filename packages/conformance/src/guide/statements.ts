@@ -3,10 +3,12 @@ import type {Statement} from '@rehl7/profile'
 import {absent} from '@rehl7/syntax'
 import type {Run, Subject} from '../run.js'
 import {compileAssertion} from './assertions.js'
+import {compileCountStatement} from './count.js'
 import {compilePath} from './path.js'
 import type {Shape} from './shape.js'
 
 export function compileStatement(shape: Shape, statement: Statement): (run: Run, subject: Subject) => void {
+  if (statement.assertion.kind === 'count') return compileCountStatement(shape, statement, statement.assertion)
   const test = compileAssertion(shape, statement.assertion)
   const fallback = compilePath(shape, statement.target ?? [])
   const {id, description, severity} = statement

@@ -61,13 +61,19 @@ export function testEach(path: CompiledPath, assertion: ElementTest, test: Test,
     if (all.length === 0) return whenAbsent(run, subject, path, assertion)
     let passed = 0
     let culprit: Subject | undefined
+    // What the test left behind for the culprit, which its runs on later elements overwrite.
+    let blame: Pick<Run, 'blame' | 'blamed' | 'blamedDepth' | 'failures'> | undefined
     for (const found of all) {
       const verdict = test(run, found)
       if (verdict === undefined) return undefined
       if (verdict) passed++
-      else culprit ??= found
+      else if (culprit === undefined) {
+        culprit = found
+        blame = {blame: run.blame, blamed: run.blamed, blamedDepth: run.blamedDepth, failures: run.failures}
+      }
     }
     if (count ? isWithin(passed, count) : passed === all.length) return true
+    Object.assign(run, blame)
     return blames || count ? blameElement(run, culprit ?? (all.at(-1) as Subject), depth) : false
   }
 }

@@ -74,7 +74,9 @@ export async function createLinter({
     const source = isPath && file && overrides.profile === undefined ? resolve(dirname(file), entry) : entry
     if (isPath) files.push(resolve(source as string))
     if (isPath && !trusted && isCode(entry)) refuse(`the profile \`${entry}\``)
-    profile.push(typeof source === 'string' ? await loadProfile(source) : source)
+    profile.push(
+      typeof source === 'string' ? await loadProfile(source, {trusted, onExtends: (path) => files.push(path)}) : source
+    )
   }
   const {messageId} = config
   if (
