@@ -1,0 +1,110 @@
+import type {Root} from '@rehl7/ast'
+import {parse} from '@rehl7/parse'
+import {findStructure, versions} from '@rehl7/standard'
+import {canDelimit, type Delimiters, findEncoding, readDelimiters} from '@rehl7/syntax'
+import {
+  checkChoice,
+  checkKeys,
+  controlIdOf,
+  type Designator,
+  designator,
+  encoded,
+  type HeaderOptions,
+  headerKeys,
+  headerLine,
+  isAtLeast,
+  messageType,
+  timestamp,
+  unexpected
+} from './header.js'
+import {type AcknowledgementCondition, conditions} from './request.js'
+
+export interface MessageOptions extends HeaderOptions {
+  /** From 2.1 to 2.8. The default is 2.5.1. */
+  readonly version?: string | undefined
+  readonly receivingApplication?: Designator | undefined
+  readonly receivingFacility?: Designator | undefined
+  /** Production, which is the default, training or debugging. */
+  readonly processingId?: 'P' | 'T' | 'D' | undefined
+  /** MSH-15 and MSH-16. Either asks for enhanced mode. */
+  readonly acceptAcknowledgement?: AcknowledgementCondition | undefined
+  readonly applicationAcknowledgement?: AcknowledgementCondition | undefined
+  /** MSH-18, such as `UNICODE UTF-8`. */
+  readonly characterSet?: string | undefined
+  /** MSH-1 and MSH-2 together. The default is `|^~\&`. */
+  readonly delimiters?: string | undefined
+}
+
+/** The first version whose MSH has a field for the option. */
+const since = {acceptAcknowledgement: '2.2', applicationAcknowledgement: '2.2', characterSet: '2.3'} as const
+
+const keys = [
+  ...headerKeys,
+  ...Object.keys(since),
+  'version',
+  'receivingApplication',
+  'receivingFacility',
+  'processingId',
+  'delimiters'
+]
+
+/** A tree with one message that has only its header. `type` is such as `ADT^A04`; the structure is looked up. */
+export function createMessage(type: string, options: MessageOptions = {}): Root {
+  checkOptions(options)
+  const {version = '2.5.1'} = options
+  const delimiters = delimitersOf(options.delimiters ?? '|^~\\&')
+  const parts = typeParts(type, version).map((part) => encoded(part, 'type', delimiters))
+  const fields = {
+    3: designator(options.sendingApplication, 'sendingApplication', delimiters),
+    4: designator(options.sendingFacility, 'sendingFacility', delimiters),
+    5: designator(options.receivingApplication, 'receivingApplication', delimiters),
+    6: designator(options.receivingFacility, 'receivingFacility', delimiters),
+    7: timestamp(options, delimiters),
+    9: messageType(parts, version, delimiters),
+    10: controlIdOf(options, version, delimiters),
+    11: options.processingId ?? 'P',
+    12: encoded(version, 'version', delimiters),
+    15: options.acceptAcknowledgement,
+    16: options.applicationAcknowledgement,
+    18: encoded(options.characterSet, 'characterSet', delimiters)
+  }
+  return parse(headerLine(fields, delimiters))
+}
+
+function checkOptions(options: MessageOptions): void {
+  const {version = '2.5.1', characterSet} = options
+  checkKeys(options, keys)
+  checkChoice(version, 'version', versions)
+  checkChoice(options.processingId, 'processingId', ['P', 'T', 'D'])
+  checkChoice(options.acceptAcknowledgement, 'acceptAcknowledgement', conditions)
+  checkChoice(options.applicationAcknowledgement, 'applicationAcknowledgement', conditions)
+  if (characterSet !== undefined && (typeof characterSet !== 'string' || !findEncoding(characterSet))) {
+    throw unexpected(characterSet, 'characterSet', 'a name of table 0211, such as `UNICODE UTF-8` or `8859/1`')
+  }
+  for (const [key, first] of Object.entries(since)) {
+    if (options[key as keyof typeof since] !== undefined && !isAtLeast(version, first)) {
+      throw new RangeError(`Unexpected \`${key}\` in a message of ${version}, expected it from ${first} on`)
+    }
+  }
+}
+
+function typeParts(text: string, version: string): string[] {
+  const [, type, event = '', named] = /^([A-Z][A-Z\d]{2})(?:\^([A-Z\d]{3})?(?:\^([A-Z\d_]+))?)?$/.exec(text) ?? []
+  if (type === undefined) throw unexpected(text, 'type', 'a message type such as `ADT^A04`')
+  const structure = named ?? findStructure(version, {type, event})?.definition.structure
+  if (structure !== undefined) return [type, event, structure]
+  if (type[0] === 'Z' || event[0] === 'Z') return [type, event, event && `${type}_${event}`]
+  throw unexpected(
+    text,
+    'type',
+    'a type and event of the standard, a Z type or event, or a structure: `ADT^A99^ADT_A01`'
+  )
+}
+
+function delimitersOf(text: string): Delimiters {
+  const signs = [...String(text)]
+  if (new Set(signs.filter(canDelimit)).size !== signs.length || signs.length < 5 || signs.length > 6) {
+    throw unexpected(text, 'delimiters', 'five or six different signs, such as `|^~\\&`')
+  }
+  return readDelimiters(`MSH${text}${signs[0]}`)
+}

@@ -1,0 +1,77 @@
+// ERR in the layout of a version.
+import type {Delimiters} from '@rehl7/syntax'
+import {isAtLeast, join} from './header.js'
+import type {Problem} from './outcome.js'
+
+/** Table 0357. It is here so that an acknowledgement loads none of the standard's data. */
+const meanings: ReadonlyMap<string, string> = new Map([
+  ['0', 'Message accepted'],
+  ['100', 'Segment sequence error'],
+  ['101', 'Required field missing'],
+  ['102', 'Data type error'],
+  ['103', 'Table value not found'],
+  ['104', 'Value too long'],
+  ['200', 'Unsupported message type'],
+  ['201', 'Unsupported event code'],
+  ['202', 'Unsupported processing id'],
+  ['203', 'Unsupported version id'],
+  ['204', 'Unknown key identifier'],
+  ['205', 'Duplicate key identifier'],
+  ['206', 'Application record locked'],
+  ['207', 'Application internal error']
+])
+
+export interface Writer {
+  readonly version: string
+  readonly delimiters: Delimiters
+  /** Encodes text of ours, cut to a length. */
+  spell(text: string, maximum: number): string
+}
+
+export function errLines(problems: readonly Problem[], writer: Writer): string {
+  const {version, delimiters} = writer
+  if (isAtLeast(version, '2.5')) return problems.map((problem) => errLine(problem, writer)).join('')
+  // Before 2.5 there is no severity, so a warning would read as an error.
+  const repetitions = problems
+    .filter(({fatal}) => fatal)
+    .map((problem) => {
+      const code = codeOf(problem, version)
+      if (version === '2.1') return code[0]
+      const [segment = '', occurrence = '', field = ''] = locationOf(problem)
+      return [segment, occurrence, field, code.join(delimiters.subcomponent)].join(delimiters.component)
+    })
+  return repetitions.length === 0 ? '' : `ERR${delimiters.field}${repetitions.join(delimiters.repetition)}\r`
+}
+
+function errLine(problem: Problem, {version, delimiters, spell}: Writer): string {
+  const {reason, fatal, applicationCode = ''} = problem
+  const short = spell(reason, 250)
+  const long = spell(reason, 2048)
+  const fields = [
+    'ERR',
+    '',
+    join(locationOf(problem), delimiters.component),
+    codeOf(problem, version).join(delimiters.component),
+    fatal ? 'E' : fatal === false ? 'W' : 'I',
+    spell(applicationCode, 199),
+    '',
+    long === short ? '' : long,
+    short
+  ]
+  return `${join(fields, delimiters.field)}\r`
+}
+
+function codeOf({hl7Code = '207'}: Problem, version: string): [string, string, string] {
+  const given = String(hl7Code)
+  const code = given === '104' && !isAtLeast(version, '2.7') ? '102' : meanings.has(given) ? given : '207'
+  return [code, meanings.get(code) as string, 'HL70357']
+}
+
+const pathPattern = /^([A-Z][A-Z\d]{2})(?:\[(\d+)\])?(?:[-.](\d+)(?:\[(\d+)\])?(?:[-.](\d+)(?:[-.](\d+))?)?)?$/
+
+/** The components of an ERL. A group has no place in one. */
+function locationOf({hl7Path = ''}: Problem): string[] {
+  const [, segment, occurrence = '1', field = '', repetition, component = '', subcomponent = ''] =
+    pathPattern.exec(hl7Path) ?? []
+  return segment ? [segment, occurrence, field, repetition ?? (component && '1'), component, subcomponent] : []
+}

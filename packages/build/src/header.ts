@@ -1,0 +1,101 @@
+// What the header of a new message and that of an acknowledgement have in common.
+import {versions} from '@rehl7/standard'
+import {type Delimiters, encodeText} from '@rehl7/syntax'
+import {createControlId} from './control-id.js'
+
+/** An application or a facility: its name, or the components of an HD. */
+export type Designator =
+  | string
+  | {
+      readonly namespaceId?: string | null | undefined
+      readonly universalId?: string | null | undefined
+      readonly universalIdType?: string | null | undefined
+    }
+
+export interface HeaderOptions {
+  readonly sendingApplication?: Designator | undefined
+  readonly sendingFacility?: Designator | undefined
+  /** MSH-10, or its source. */
+  readonly controlId?: string | (() => string) | undefined
+  /** The clock for MSH-7. */
+  readonly now?: (() => Date) | undefined
+  /** The offset from UTC that MSH-7 is written in, such as `+1000`. The default is `+0000` on every machine. */
+  readonly offset?: string | undefined
+}
+
+export const headerKeys = ['sendingApplication', 'sendingFacility', 'controlId', 'now', 'offset']
+
+export function unexpected(value: unknown, name: string, expected: string): RangeError {
+  return new RangeError(`Unexpected \`${String(value)}\` for \`${name}\`, expected ${expected}`)
+}
+
+export function checkKeys(options: object, keys: readonly string[], prefix = ''): void {
+  for (const key in options) {
+    if (!keys.includes(key)) throw new RangeError(`Unknown key \`${prefix}${key}\`, expected one of ${keys.join(', ')}`)
+  }
+}
+
+export function checkChoice(value: string | undefined, name: string, allowed: readonly string[]): void {
+  if (value !== undefined && !allowed.includes(value)) throw unexpected(value, name, `one of ${allowed.join(', ')}`)
+}
+
+/** Both are among the standard's `versions`. */
+export function isAtLeast(version: string, first: string): boolean {
+  return versions.indexOf(version) >= versions.indexOf(first)
+}
+
+/** Joins encoded pieces, without the empty ones at the end. */
+export function join(pieces: readonly string[], separator: string): string {
+  return pieces.slice(0, pieces.findLastIndex(Boolean) + 1).join(separator)
+}
+
+export function encoded(text: unknown, name: string, delimiters: Delimiters): string {
+  if (text === undefined) return ''
+  if (typeof text !== 'string') throw unexpected(text, name, 'text')
+  return encodeText(text, delimiters)
+}
+
+const designatorKeys = ['namespaceId', 'universalId', 'universalIdType'] as const
+
+export function designator(value: Designator | undefined, name: string, delimiters: Delimiters): string {
+  if (typeof value !== 'object' || value === null) return encoded(value, name, delimiters)
+  checkKeys(value, designatorKeys, `${name}.`)
+  const parts = designatorKeys.map((key) =>
+    value[key] === null ? '""' : encoded(value[key], `${name}.${key}`, delimiters)
+  )
+  return join(parts, delimiters.component)
+}
+
+export function timestamp({now, offset = '+0000'}: HeaderOptions, delimiters: Delimiters): string {
+  if (!/^[+-](?:0\d|1[0-4])[0-5]\d$/.test(offset)) throw unexpected(offset, 'offset', 'an offset such as `+1000`')
+  const date = typeof now === 'function' ? now() : now === undefined ? new Date() : undefined
+  if (!(date instanceof Date) || !(date.getUTCFullYear() >= 1000 && date.getUTCFullYear() < 9999)) {
+    throw unexpected(date ?? now, 'now', 'a function that gives a valid Date')
+  }
+  const minutes = (offset[0] === '-' ? -1 : 1) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(3)))
+  const clock = new Date(date.getTime() + minutes * 60_000).toISOString()
+  return clock.slice(0, 19).replace(/\D/g, '') + encodeText(offset, delimiters)
+}
+
+export function controlIdOf({controlId}: HeaderOptions, version: string, delimiters: Delimiters): string {
+  if (controlId === undefined) return createControlId()
+  const id = typeof controlId === 'function' ? controlId() : controlId
+  const maximum = isAtLeast(version, '2.6') ? 199 : 20
+  if (typeof id !== 'string' || id === '' || id.length > maximum) {
+    throw unexpected(id, 'controlId', `text of 1 to ${maximum} characters, which fits \`MSH-10\` in ${version}`)
+  }
+  return encodeText(id, delimiters)
+}
+
+/** MSH-9, from encoded components. Its third came with 2.3.1. */
+export function messageType(parts: readonly string[], version: string, delimiters: Delimiters): string {
+  return join(parts.slice(0, isAtLeast(version, '2.3.1') ? 3 : 2), delimiters.component)
+}
+
+/** The line of an MSH segment, from its encoded fields by number. */
+export function headerLine(fields: Readonly<Record<number, string | undefined>>, delimiters: Delimiters): string {
+  const {field, component, repetition, escape: mark, subcomponent, truncation} = delimiters
+  const pieces = ['MSH', component + repetition + mark + subcomponent + truncation]
+  for (let number = 3; number <= 21; number++) pieces.push(fields[number] ?? '')
+  return `${join(pieces, field)}\r`
+}
