@@ -63,3 +63,11 @@ export function allSegments(node: Scope, path: Path): SegmentHandle[] {
   }
   return resolveSegments(node, path, path.segment).map(({node, dialect}) => handleOf(node, dialect ?? dialectOf(node)))
 }
+
+/** The text and dialect of each segment that a path leads to. A path without groups or `[*]` opens nothing. */
+export function segmentHandles(node: Scope, path: string): SegmentHandle[] {
+  const parsed = parsePath(path)
+  if (parsed.many) return allSegments(node, parsed)
+  const handle = firstSegment(node, parsed)
+  return handle ? [handle] : []
+}

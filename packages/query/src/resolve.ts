@@ -1,7 +1,7 @@
 // Follows the groups and the segment of a path.
 import {dialectOf, type Group, type Message, type Root, type Scope, type Segment} from '@rehl7/ast'
 import type {Dialect} from '@rehl7/syntax'
-import type {Path, Step} from './path.js'
+import {type Path, parsePath, type Step} from './path.js'
 
 export type Parent = Root | Message | Group
 
@@ -51,4 +51,41 @@ function isGrouped(scope: Scope): boolean {
     return messages.length === 0 || messages.some(isGrouped)
   }
   return scope.type !== 'message' || scope.structure !== undefined || scope.children.some(({type}) => type === 'group')
+}
+
+/** A segment or group: the node, or its path. */
+export type Target = string | Segment | Group
+
+export interface Placed extends Found<Segment | Group> {
+  readonly parent: Parent
+}
+
+/** Where these nodes are in a scope. */
+export function locateNodes(scope: Scope, wanted: ReadonlySet<Segment | Group>): Placed[] {
+  const found: Placed[] = []
+  const search = (parent: Parent, around: Dialect | undefined): void => {
+    const dialect = parent.type === 'root' ? undefined : (around ?? dialectOf(parent))
+    for (const node of parent.children) {
+      if (found.length === wanted.size) return
+      if ((node.type === 'segment' || node.type === 'group') && wanted.has(node)) found.push({node, parent, dialect})
+      if (node.type === 'message' || node.type === 'group') search(node, dialect)
+    }
+  }
+  if (scope.type !== 'segment') search(scope, undefined)
+  return found
+}
+
+/** The one segment or group that an edit is about. */
+export function requireTarget(scope: Scope, target: Target): Placed {
+  const found = typeof target === 'string' ? follow(scope, parsePath(target)) : locateNodes(scope, new Set([target]))[0]
+  if (found?.parent) return found as Placed
+  const name = typeof target === 'string' ? `\`${target}\`` : `the given \`${target?.name}\``
+  throw new RangeError(`Cannot find ${name} in this ${scope.type}`)
+}
+
+function follow(scope: Scope, path: Path): Found<Scope> | undefined {
+  if (path.many || path.field !== undefined) {
+    throw new RangeError(`Unexpected path \`${path.text}\`, expected that of one segment or group, such as \`OBX[2]\``)
+  }
+  return (path.segment ? resolveSegments(scope, path, path.segment) : resolveGroups(scope, path))[0]
 }

@@ -1,7 +1,7 @@
 import type {Element, Field, Group, Scope, Segment} from '@rehl7/ast'
 import {isHeaderName} from '@rehl7/syntax'
 import {type Path, parsePath} from './path.js'
-import {resolveGroups, resolveSegments} from './resolve.js'
+import {locateNodes, resolveGroups, resolveSegments, type Target} from './resolve.js'
 
 export type Selected = Group | Segment | Element
 
@@ -16,16 +16,15 @@ export function selectAll(node: Scope, path: string): Selected[] {
 }
 
 /**
- * Removes what a path names, and returns how many nodes that were. Groups, segments and repetitions go, so later ones
- * move up. Fields and their parts are emptied, so that no other value changes its number.
+ * Removes what a path names, or the given segments and groups, and returns how many nodes that were. Groups, segments
+ * and repetitions go, so later ones move up. Fields and their parts are emptied, so that no other value changes its
+ * number.
  */
-export function remove(node: Scope, path: string): number {
-  const parsed = parsePath(path)
-  const {segment, field} = parsed
-  if (segment && isHeaderName(segment.name) && (field === undefined ? segment.name === 'MSH' : field <= 2)) {
-    throw new RangeError(`Cannot remove \`${path}\`, which declares the delimiters`)
+export function remove(node: Scope, what: Target | readonly (Segment | Group)[]): number {
+  const found = typeof what === 'string' ? removable(node, parsePath(what)) : locateNodes(node, new Set([what].flat()))
+  if (found.some((entry) => entry.node.type === 'segment' && entry.node.name === 'MSH')) {
+    throw new RangeError('Cannot remove `MSH`, which declares the delimiters')
   }
-  const found = locate(node, parsed)
   const gone = new Set<unknown>()
   const parents = new Set<{children: unknown[]}>()
   for (const {node: target, parent} of found) {
@@ -38,11 +37,18 @@ export function remove(node: Scope, path: string): number {
       gone.add(target)
       parents.add(parent)
     } else {
-      throw new RangeError(`Cannot remove \`${path}\` from itself, expected the message or group around it`)
+      throw new RangeError(`Cannot remove \`${what}\` from itself, expected the message or group around it`)
     }
   }
   for (const parent of parents) parent.children = parent.children.filter((child) => !gone.has(child))
   return found.length
+}
+
+function removable(node: Scope, path: Path): readonly Located[] {
+  if (path.segment && isHeaderName(path.segment.name) && path.field !== undefined && path.field <= 2) {
+    throw new RangeError(`Cannot remove \`${path.text}\`, which declares the delimiters`)
+  }
+  return locate(node, path)
 }
 
 interface Located {

@@ -1,13 +1,4 @@
-import {
-  dialectOf,
-  field,
-  type Scope,
-  type Segment,
-  type SegmentHandle,
-  segment,
-  segmentsOf,
-  setSegmentText
-} from '@rehl7/ast'
+import {dialectOf, field, type Scope, type Segment, type SegmentHandle, segmentsOf} from '@rehl7/ast'
 import {
   type Address,
   canDelimit,
@@ -20,6 +11,7 @@ import {
   resolveLimits,
   writeElement
 } from '@rehl7/syntax'
+import {checkBodySegment, createSegment} from './create.js'
 import {addresses, allSegments, encodedAddress, firstSegment} from './get.js'
 import {type Path, parsePath, type Step} from './path.js'
 import {matches, resolveGroups, resolveSegments} from './resolve.js'
@@ -30,24 +22,28 @@ export interface SetOptions {
 
 /** Sets an element to text, which is escaped so that it stays one value. What is missing is created. */
 export function set(node: Scope, path: string, text: string, options?: SetOptions): void {
-  const parsed = parsePath(path)
-  write(node, parsed, parsed.address, text, false, options)
+  write(node, parsePath(path), text, false, true, options)
 }
 
 /** Sets an element to encoded text, in the message's delimiters. A field without `[n]` is replaced whole. */
 export function setEncoded(node: Scope, path: string, text: string, options?: SetOptions): void {
-  const parsed = parsePath(path)
-  write(node, parsed, encodedAddress(parsed), text, true, options)
+  write(node, parsePath(path), text, true, true, options)
+}
+
+/** Like `set` or `setEncoded`, but where those would create a segment, it changes nothing and returns `false`. */
+export function setExisting(node: Scope, path: Path, text: string, encoded: boolean, options?: SetOptions): boolean {
+  return write(node, path, text, encoded, false, options)
 }
 
 function write(
   node: Scope,
   path: Path,
-  address: Address | undefined,
   text: string,
   encoded: boolean,
+  create: boolean,
   options: SetOptions | undefined
-): void {
+): boolean {
+  const address = encoded ? encodedAddress(path) : path.address
   if (typeof text !== 'string') throw new TypeError(`Unexpected \`${text}\` for \`${path.text}\`, expected a string`)
   if (!address || !path.segment) {
     throw new RangeError(
@@ -60,7 +56,7 @@ function write(
     throw new LimitError('elements', limits.elements)
   if (field <= 2 && isHeaderName(path.segment.name)) {
     setDelimiters(node, path, path.segment, text)
-    return
+    return true
   }
   const spell = (delimiters: Delimiters): string =>
     encoded ? checked(text, path, address, delimiters) : encodeText(text, delimiters)
@@ -70,15 +66,17 @@ function write(
     const handles = allSegments(node, path)
     const texts = handles.map((handle) => changed(handle, addresses(handle, path, address), spell))
     for (const [index, handle] of handles.entries()) handle.replace(texts[index] as string)
-    return
+    return true
   }
   const handle = firstSegment(node, path)
   if (handle) {
     const {delimiters} = handle.dialect
     handle.replace(writeElement(handle.text, delimiters, address, spell(delimiters)))
   } else if (text !== '') {
+    if (!create) return false
     append(node, path, path.segment, limits, (created) => changed(created, [address], spell))
   }
+  return true
 }
 
 type Readable = Pick<SegmentHandle, 'text' | 'dialect'>
@@ -107,9 +105,7 @@ function append(node: Scope, path: Path, step: Step, limits: Limits, fill: (crea
   if (!scope || (home?.type !== 'message' && home?.type !== 'group')) {
     throw new RangeError(`Cannot create \`${path.text}\`: there is no ${scope ? 'message' : 'such group'} to hold it`)
   }
-  if (isHeaderName(step.name) || step.name === 'BTS' || step.name === 'FTS') {
-    throw new RangeError(`Cannot create \`${path.text}\`: a ${step.name} segment has no place inside a message`)
-  }
+  checkBodySegment(step.name)
   const existing = matches(scope, 'segment', {name: step.name, index: '*'})
   const missing = (step.index as number) - existing.length
   if (missing + segmentsOf(home).length > limits.segments) throw new LimitError('segments', limits.segments)
@@ -118,9 +114,10 @@ function append(node: Scope, path: Path, step: Step, limits: Limits, fill: (crea
   const parent = last?.parent && last.parent.type !== 'root' ? last.parent : home
   const dialect = last?.dialect ?? scope.dialect ?? dialectOf(home)
   const text = fill({text: step.name, dialect})
-  const at = last ? parent.children.findIndex((child) => child === last.node) + 1 : parent.children.length
-  const created = Array.from({length: missing}, () => segment(step.name))
-  setSegmentText(created.at(-1) as Segment, text, dialect)
+  const at = last ? parent.children.indexOf(last.node as Segment) + 1 : parent.children.length
+  const created = Array.from({length: missing}, (_, index) =>
+    createSegment(index < missing - 1 ? step.name : text, dialect)
+  )
   parent.children = [...parent.children.slice(0, at), ...created, ...parent.children.slice(at)]
 }
 

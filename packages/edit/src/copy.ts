@@ -1,0 +1,110 @@
+import {
+  component,
+  type Element,
+  elementText,
+  type Field,
+  type Group,
+  repetition,
+  type Scope,
+  type Segment,
+  setSegmentText,
+  subcomponent
+} from '@rehl7/ast'
+import * as query from '@rehl7/query'
+import {type Address, type Dialect, encodeText, fieldsOf, isBlank, isHeaderName, readElement} from '@rehl7/syntax'
+import {create, type EditOptions} from './create.js'
+import {readable, segmentHandles} from './read.js'
+import {overwrite, setEncoded, setWithin, updateSegment} from './write.js'
+
+/**
+ * Replaces a group, segment or element by a copy of another, of the same or any other message. The values stay the
+ * same, whatever the delimiters. What is missing in the target is created.
+ */
+export function copy(
+  source: Scope,
+  sourcePath: string,
+  target: Scope,
+  targetPath = sourcePath,
+  options?: EditOptions
+): void {
+  const from = query.parsePath(sourcePath)
+  const to = query.parsePath(targetPath)
+  if (from.many || to.many || !from.segment !== !to.segment || !from.address !== !to.address) {
+    throw new RangeError(
+      `Cannot copy \`${sourcePath}\` to \`${targetPath}\`, expected one group, segment or element each`
+    )
+  }
+  if (from.address) {
+    copyElement(source, from, target, to, options)
+    return
+  }
+  const original = query.select(readable(source, sourcePath, options), sourcePath) as Segment | Group | undefined
+  if (!original) throw new RangeError(`Cannot find \`${sourcePath}\` to copy`)
+  const [handle] = segmentHandles(source, from.segment ? sourcePath : 'MSH', options)
+  if (!to.segment) {
+    const dialect = source.type === 'message' ? handle?.dialect : undefined
+    create(target, to, false, options, (node, own) => overwrite(node, original, own, dialect))
+  } else if (to.segment.name !== original.name) {
+    throw new RangeError(`Cannot copy \`${sourcePath}\` to \`${targetPath}\`, expected the same name`)
+  } else if (handle) {
+    // A header keeps its own delimiters.
+    const kept = isHeaderName(original.name) ? 2 : 0
+    const fields = fieldsOf(handle.text, handle.dialect.delimiters).slice(kept)
+    const change = (text: string, dialect: Dialect): string => {
+      const start = text.split(dialect.delimiters.field, kept || 1)
+      const spelled = fields.map((field) => elementText(fieldOf(field, handle.dialect), dialect, handle.dialect))
+      return [...start, ...spelled].join(dialect.delimiters.field)
+    }
+    updateSegment(target, targetPath, change, options)
+  }
+}
+
+function fieldOf(encoded: string, dialect: Dialect): Field {
+  const scratch = query.createSegment('ZZZ', dialect)
+  setSegmentText(scratch, `ZZZ${dialect.delimiters.field}${encoded}`, dialect)
+  return scratch.children[0] as Field
+}
+
+function copyElement(source: Scope, from: query.Path, target: Scope, to: query.Path, options?: EditOptions): void {
+  for (const {segment, field = 0, text} of [from, to]) {
+    if (isHeaderName(segment?.name ?? '') && field <= 2) {
+      throw new RangeError(`Cannot copy \`${text}\`, which declares the delimiters`)
+    }
+  }
+  const [handle] = segmentHandles(source, from.text, options)
+  const encoded = handle ? readElement(handle.text, handle.dialect.delimiters, addressOf(from)) : ''
+  if (!handle || isBlank(encoded, handle.dialect.delimiters)) {
+    setEncoded(target, to.text, '', options)
+    return
+  }
+  const element = reshape(fieldOf(encoded, handle.dialect), from, to)
+  const spell = (dialect: Dialect): string =>
+    elementText(element, dialect, handle.dialect).replace(/[\n\v\x1c]/g, (raw) => encodeText(raw, dialect.delimiters))
+  const [existing] = segmentHandles(target, to.text, options)
+  if (existing) setEncoded(target, to.text, spell(existing.dialect), options)
+  else create(target, to, false, options, (node, dialect) => setWithin(node, to, spell(dialect), true, options))
+}
+
+function addressOf({address, field = 0, repetition, component}: query.Path): Address {
+  return address && (repetition !== undefined || component !== undefined) ? address : {field}
+}
+
+/** The parts of a composite are components in a field, and subcomponents in a component. */
+function reshape(field: Field, from: query.Path, to: query.Path): Element | undefined {
+  const refuse = (what: string): never => {
+    throw new RangeError(`Cannot copy \`${from.text}\` to \`${to.text}\`, which has no room for its ${what}`)
+  }
+  const whole = to.repetition === undefined && to.component === undefined
+  if (from.component === undefined && whole) return field
+  if (field.children.length > 1) refuse('repetitions')
+  const components = field.children[0]?.children ?? []
+  if (from.component === undefined && to.component === undefined) return field
+  const leaves =
+    from.component === undefined
+      ? components.map(({children}) =>
+          children.length > 1 ? refuse('subcomponents') : (children[0] ?? subcomponent(''))
+        )
+      : (components[0]?.children ?? [])
+  if (to.component === undefined) return repetition(...leaves.map((leaf) => component(leaf)))
+  return to.subcomponent !== undefined && leaves.length > 1 ? refuse('parts') : component(...leaves)
+}

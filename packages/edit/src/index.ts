@@ -1,0 +1,8 @@
+export type {FollowingOptions, RenumberOptions, Selected, Target} from '@rehl7/query'
+export {renumber} from '@rehl7/query'
+export {insertAfter, insertBefore, moveAfter, moveBefore, remove} from './arrange.js'
+export {copy} from './copy.js'
+export type {EditOptions} from './create.js'
+export {get, getAll, getEncoded, segmentHandles, segmentsAfter, select, selectAll} from './read.js'
+export type {AddOptions} from './write.js'
+export {add, addRepetition, set, setEncoded, updateSegment} from './write.js'

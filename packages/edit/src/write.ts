@@ -1,0 +1,97 @@
+import {type Group, handleOf, type Scope, type Segment} from '@rehl7/ast'
+import * as query from '@rehl7/query'
+import {type Dialect, isBlank, piecesOf, readElement} from '@rehl7/syntax'
+import {create, type EditOptions} from './create.js'
+import {groupedView} from './groups.js'
+import {segmentHandles} from './read.js'
+
+/** Sets an element to text, which is escaped so that it stays one value. What is missing is created in its place. */
+export function set(node: Scope, path: string, text: string, options?: EditOptions): void {
+  write(node, query.parsePath(path), text, false, options)
+}
+
+/** Sets an element to encoded text, in the message's delimiters. A field without `[n]` is replaced whole. */
+export function setEncoded(node: Scope, path: string, text: string, options?: EditOptions): void {
+  write(node, query.parsePath(path), text, true, options)
+}
+
+function write(node: Scope, path: query.Path, text: string, encoded: boolean, options: EditOptions | undefined): void {
+  const view = path.groups.length === 0 ? node : groupedView(node, options)
+  if (query.setExisting(view, path, text, encoded, options)) return
+  create(node, path, false, options, (target) => setWithin(target, path, text, encoded, options))
+}
+
+/** Sets the element of a path in the segment that was created for it. */
+export function setWithin(
+  target: Segment | Group,
+  path: query.Path,
+  text: string,
+  encoded: boolean,
+  options: EditOptions | undefined
+): void {
+  query.setExisting(target, {...path, groups: [], segment: {name: target.name, index: 1}}, text, encoded, options)
+}
+
+/** Replaces the encoded text of one segment by what `change` makes of it. A missing segment starts as its name. */
+export function updateSegment(
+  node: Scope,
+  path: string,
+  change: (text: string, dialect: Dialect, created: boolean) => string,
+  options?: EditOptions
+): void {
+  const parsed = query.parsePath(path)
+  if (parsed.many) throw new RangeError(`Unexpected \`[*]\` in \`${path}\`, expected the path of one segment`)
+  const [handle] = segmentHandles(node, path, options)
+  if (handle) handle.replace(change(handle.text, handle.dialect, false))
+  else {
+    create(node, parsed, false, options, (target, dialect) =>
+      handleOf(target as Segment, dialect).replace(change(target.name, dialect, true))
+    )
+  }
+}
+
+export interface AddOptions extends EditOptions {
+  /** A segment or group of the same name, from any message, to make it a copy of. */
+  readonly from?: Segment | Group | undefined
+}
+
+/** Adds one more of the segment or group that a path ends in, in its place, and returns it. */
+export function add(node: Scope, path: string, options?: AddOptions): Segment | Group {
+  const parsed = query.parsePath(path)
+  if (parsed.field !== undefined) {
+    throw new RangeError(`Unexpected path \`${path}\`, expected a segment or group: \`addRepetition\` adds to a field`)
+  }
+  if (path.endsWith(']')) throw new RangeError(`Unexpected number at the end of \`${path}\`, expected only a name`)
+  return create(node, parsed, true, options, (target, dialect) => {
+    if (options?.from) overwrite(target, options.from, dialect)
+    return target
+  })
+}
+
+/** Gives a segment or group the content of another. */
+export function overwrite(target: Segment | Group, source: Segment | Group, to: Dialect, from?: Dialect): void {
+  if (target.type !== source.type || target.name !== source.name) {
+    throw new RangeError(`Cannot copy \`${source.name}\` to \`${target.name}\`, expected the same name`)
+  }
+  const copy = query.cloneNode(source, to, from)
+  if (target.type === 'group') target.children = (copy as Group).children
+  else handleOf(target, to).replace(handleOf(copy as Segment, to).text)
+}
+
+/** Sets the repetition of a field after its last value to text, and returns its path, such as `PID-3[2]`. */
+export function addRepetition(node: Scope, path: string, text = '', options?: EditOptions): string {
+  const {field, repetition, component, many} = query.parsePath(path)
+  if (field === undefined || repetition !== undefined || component !== undefined || many) {
+    throw new RangeError(`Unexpected path \`${path}\`, expected that of one field, such as \`PID-3\``)
+  }
+  const [handle] = segmentHandles(node, path, options)
+  let count = 0
+  if (handle) {
+    const {delimiters} = handle.dialect
+    const repetitions = piecesOf(readElement(handle.text, delimiters, {field}), delimiters.repetition)
+    count = repetitions.findLastIndex((piece) => !isBlank(piece, delimiters)) + 1
+  }
+  const added = `${path}[${count + 1}]`
+  set(node, added, text, options)
+  return added
+}

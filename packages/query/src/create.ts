@@ -1,0 +1,45 @@
+import {dialectOf, type Group, lineNodes, type Segment, segmentText, setSegmentText} from '@rehl7/ast'
+import {type Dialect, defaultLimits, isHeaderName, isSegmentIdAt} from '@rehl7/syntax'
+
+export function checkBodySegment(name: string): void {
+  if (isHeaderName(name) || name === 'BTS' || name === 'FTS') {
+    throw new RangeError(`Cannot add or move \`${name}\`: it has no place inside a message`)
+  }
+}
+
+/**
+ * A segment from its name or its encoded text. Like a parsed one it knows its dialect, so that it can be read and set
+ * apart from its message. It has no position and no layout, and so takes the line end of the message it is put in.
+ */
+export function createSegment(text: string, dialect: Dialect): Segment {
+  const {field} = dialect.delimiters
+  if (!isSegmentIdAt(text, 0) || (text.length > 3 && text[3] !== field) || /[\r\n\v\x1c]/.test(text)) {
+    const shown = JSON.stringify(text.slice(0, 40))
+    throw new RangeError(`Unexpected segment ${shown}, expected a name, or one line such as \`NTE${field}1\``)
+  }
+  const name = text.slice(0, 3)
+  checkBodySegment(name)
+  const lines = {text: name, offset: 0, marks: [0, 3, 1, 1], end: 3, dialect, limits: defaultLimits}
+  const created = lineNodes(lines)[0] as Segment
+  delete created.position
+  delete created.after
+  setSegmentText(created, text, dialect)
+  return created
+}
+
+/** A copy of a segment or group that has the same values in another dialect. */
+export function cloneNode<Kind extends Segment | Group>(node: Kind, to: Dialect, from?: Dialect): Kind {
+  if (node.type === 'group') {
+    const children = node.children.map((child) =>
+      child.type === 'stray-line' ? {type: child.type, value: child.value} : cloneNode(child, to, from)
+    )
+    return {type: 'group', name: node.name, children} as Kind
+  }
+  // The nodes of a scratch segment are spelled anew, so that the original stays unopened.
+  const source = from ?? dialectOf(node)
+  const scratch = createSegment(node.name, source)
+  setSegmentText(scratch, segmentText(node, source), source)
+  const copy = createSegment(node.name, to)
+  setSegmentText(copy, segmentText(scratch, to), to)
+  return copy as Kind
+}

@@ -1,0 +1,61 @@
+import {dialectOf, handleOf, messagesOf, type Scope, type SegmentHandle, segmentsOf} from '@rehl7/ast'
+import {writeElement} from '@rehl7/syntax'
+import {checkBodySegment} from './create.js'
+import {parsePath} from './path.js'
+
+export interface RenumberOptions {
+  /** For each segment to number, those after which its count starts again. `*` stands for any other segment. */
+  readonly rules?: Readonly<Record<string, readonly string[]>> | undefined
+  /** The first number. The default is 1. */
+  readonly start?: number | undefined
+  /** Where the number goes: a field, or an element such as `'4.1'`. The default is 1. */
+  readonly field?: number | string | undefined
+}
+
+const usualRules: Readonly<Record<string, readonly string[]>> = {
+  PID: [],
+  NK1: ['PID'],
+  AL1: ['PID'],
+  GT1: ['PID'],
+  IN1: ['PID'],
+  PR1: ['PID'],
+  FT1: [],
+  DG1: ['PID', 'OBR', 'FT1'],
+  OBR: [],
+  TQ1: ['ORC', 'OBR'],
+  SPM: ['PID', 'OBR'],
+  OBX: ['PID', 'OBR', 'SPM'],
+  NTE: ['*']
+}
+
+/** Writes set ids. Every message counts for itself, and no segment moves. */
+export function renumber(scope: Scope, {rules = usualRules, start = 1, field = 1}: RenumberOptions = {}): void {
+  if (!Number.isSafeInteger(start) || start < 0) {
+    throw new RangeError(`Unexpected \`${start}\` for \`start\`, expected a whole number from 0`)
+  }
+  const counters = Object.entries(rules).map(([name, resets]) => {
+    const {address, segment, many} = parsePath(`${name}-${field}`)
+    if (!address || many || segment?.name !== name || !Array.isArray(resets)) {
+      throw new RangeError(`Unexpected rule for \`${name}-${field}\`, expected one such as \`OBX: ['OBR']\``)
+    }
+    checkBodySegment(name)
+    return {name, resets, address}
+  })
+  const changes: [SegmentHandle, string][] = []
+  for (const part of scope.type === 'root' ? messagesOf(scope) : [scope]) {
+    const dialect = dialectOf(part)
+    const segments = segmentsOf(part)
+    for (const {name, resets, address} of counters) {
+      let next = start
+      for (const segment of segments) {
+        if (segment.name === name) {
+          const handle = handleOf(segment, dialect)
+          changes.push([handle, writeElement(handle.text, dialect.delimiters, address, String(next++))])
+        } else if (resets.includes(segment.name) || resets.includes('*')) {
+          next = start
+        }
+      }
+    }
+  }
+  for (const [handle, text] of changes) handle.replace(text)
+}
