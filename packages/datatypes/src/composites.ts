@@ -1,0 +1,52 @@
+// What reading and writing both know about composites.
+import {type DatatypeDefinition, mappedDatatype, type Profile, type SegmentDefinition} from '@rehl7/profile'
+import {type Delimiters, readElement} from '@rehl7/syntax'
+import {ValueError} from './value-error.js'
+
+/** A value is a repetition at depth 0, a component at 1, and a subcomponent at 2, where nothing separates its parts. */
+export function separatorAt(depth: number, delimiters: Delimiters): string {
+  return depth === 0 ? delimiters.component : depth === 1 ? delimiters.subcomponent : ''
+}
+
+/** NA and MA have as many numbers as they need, whatever their definitions list. */
+export function isArrayType({name}: DatatypeDefinition): boolean {
+  return name === 'NA' || name === 'MA'
+}
+
+export function isData({name}: DatatypeDefinition, index: number): boolean {
+  return name === 'ED' && index === 4
+}
+
+export function datatypeOf(profile: Profile, id: string): DatatypeDefinition {
+  const datatype = Object.hasOwn(profile.datatypes, id) ? profile.datatypes[id] : undefined
+  if (!datatype) throw new RangeError(`Unknown datatype \`${id}\` in ${profile.name}, expected one such as \`CX\``)
+  return datatype
+}
+
+/** The datatype of a repetition of a field. That of OBX-5 is in OBX-2; when that names none, the result is what was expected. */
+export function fieldType(
+  profile: Profile,
+  segment: SegmentDefinition,
+  text: string,
+  delimiters: Delimiters,
+  {field, repetition}: {field: number; repetition: number}
+): DatatypeDefinition | string {
+  const mapping = segment.mappings?.find((entry) => entry.field === field)
+  if (!mapping) return datatypeOf(profile, segment.fields[field - 1]?.datatype ?? '')
+  const [reference = 0] = mapping.reference
+  const own = segment.fields[reference - 1]?.max === 1 ? 1 : repetition
+  const name = readElement(text, delimiters, {field: reference, repetition: own, component: 1}).trim()
+  const expected = `a datatype of ${profile.name} in \`${segment.name}-${reference}\``
+  return mappedDatatype(profile, mapping, name, '') ?? (name ? `${expected}, not \`${name}\`` : expected)
+}
+
+/** `<5` in the first component, or `5` there and nothing after it, must not pass for a comparator. */
+export function checkStructuredNumeric(pieces: readonly string[], found: unknown): void {
+  const [comparator = '', , separator = '', , ...rest] = pieces
+  if (!/^(?:[<>]=?|=|<>|"")?$/.test(comparator) || !/^(?:[-+/.:]|"")?$/.test(separator) || rest.some(Boolean)) {
+    throw new ValueError(
+      found,
+      'a comparator (>, <, >=, <=, =, <>), a number, a separator (-, +, /, ., :) and a number'
+    )
+  }
+}

@@ -1,0 +1,202 @@
+// Own segments and composites.
+import {
+  type DatatypeDefinition,
+  type FieldDefinition,
+  type Profile,
+  ProfileError,
+  type SegmentDefinition
+} from '@rehl7/profile'
+import {loadStandard, versions} from '@rehl7/standard'
+import {defaultDialect, isHeaderName} from '@rehl7/syntax'
+import {datatypeOf} from './composites.js'
+import {Encoder} from './encode.js'
+import {extendStandard} from './extend.js'
+import type {OwnElement} from './keys.js'
+import {spellingOf} from './primitives.js'
+import type {DatatypeName} from './types.js'
+import {ValueError} from './value-error.js'
+
+export interface ComponentLayout {
+  /** From 1. Positions may be skipped, and come in any order. */
+  readonly position: number
+  /** A datatype of the standard, or one from `defineDatatype`. The default is `ST`. */
+  readonly type?: DatatypeName | OwnDatatype
+  /** For findings and annotations. The default is made from the key. */
+  readonly name?: string
+  /** The most characters. */
+  readonly length?: number
+  /** Written when a new segment or composite has no value for it. Reading never makes it up. */
+  readonly default?: unknown
+  readonly required?: boolean
+  /** Such as `HL70136`. */
+  readonly table?: string
+}
+
+export interface FieldLayout extends ComponentLayout {
+  /** Whether it repeats, or how often at most. */
+  readonly repeats?: boolean | number
+}
+
+export type Layout = Readonly<Record<string, FieldLayout>>
+
+interface Own<Parts> {
+  /** As it was given. */
+  readonly layout: Parts
+  /** The own datatypes that it uses, at any depth. */
+  readonly datatypes: readonly DatatypeDefinition[]
+}
+
+export interface OwnSegment<Name extends string = string, Fields extends Layout = Layout>
+  extends SegmentDefinition,
+    Own<Fields> {
+  readonly name: Name
+}
+
+export interface OwnDatatype<Components extends Layout = Layout> extends DatatypeDefinition, Own<Components> {}
+
+interface DefineOptions {
+  readonly description?: string
+}
+
+/** Defines a Z segment, or one in place of the standard's. Throws a `ProfileError` for a definition that is unsound. */
+export function defineSegment<const Name extends string, const Fields extends Layout>(
+  name: Name,
+  fields: Fields,
+  {description}: DefineOptions = {}
+): OwnSegment<Name, Fields> {
+  if (!/^[A-Z][A-Z\d]{2}$/.test(name) || isHeaderName(name)) {
+    throw new ProfileError(`Unexpected segment name \`${name}\`, expected three capitals or digits, and no header`)
+  }
+  const {elements, datatypes} = compile(name, fields, 0)
+  return {id: name, name, ...(description && {description}), fields: elements, layout: fields, datatypes}
+}
+
+/** Defines a composite, for the fields of own segments. */
+export function defineDatatype<const Components extends Readonly<Record<string, ComponentLayout>>>(
+  name: string,
+  components: Components,
+  {description}: DefineOptions = {}
+): OwnDatatype<Components> {
+  if (!/^[A-Z]\w*$/.test(name) || Object.hasOwn(loadStandard('2.5.1').datatypes, name)) {
+    throw new ProfileError(
+      `Unexpected datatype name \`${name}\`, expected one such as \`ZMO\` that the standard does not use`
+    )
+  }
+  const {elements, datatypes} = compile(name, components, 1)
+  const parts = elements.map(({min: _min, max: _max, ...component}) => component)
+  return {id: name, name, ...(description && {description}), components: parts, layout: components, datatypes}
+}
+
+type Element = FieldDefinition & OwnElement
+
+const skipped: Element = {name: 'Not Defined', key: undefined, datatype: 'varies', usage: 'O', min: 0, max: Infinity}
+const properties = ['position', 'type', 'name', 'length', 'default', 'required', 'table']
+const lastPosition = 999
+
+/** `depth` is 0 for fields and 1 for components. */
+function compile(owner: string, layout: Layout, depth: number): {elements: Element[]; datatypes: DatatypeDefinition[]} {
+  const entries = Object.entries(layout ?? {})
+  if (entries.length === 0)
+    throw new ProfileError(`Unexpected empty definition of \`${owner}\`, expected at least one part`)
+  const sparse: Element[] = []
+  for (const [key, part] of entries) {
+    const element = elementOf(owner, key, part, depth)
+    const taken = sparse[part.position - 1]
+    if (taken)
+      throw new ProfileError(`Unexpected position ${part.position} of \`${owner}.${key}\`, which \`${taken.key}\` has`)
+    sparse[part.position - 1] = element
+  }
+  const elements = Array.from(sparse, (element) => element ?? skipped)
+  const datatypes = [
+    ...new Set(entries.flatMap(([, {type}]) => (typeof type === 'object' ? [type, ...type.datatypes] : [])))
+  ]
+  checkDefaults(owner, elements, depth, extendStandard(versionFor(owner, elements, datatypes), datatypes))
+  return {elements, datatypes}
+}
+
+function elementOf(owner: string, key: string, part: FieldLayout, depth: number): Element {
+  const expect = (sound: boolean, property: string, value: unknown, expected: string): void => {
+    if (!sound)
+      throw new ProfileError(`Unexpected ${property} \`${String(value)}\` of \`${owner}.${key}\`, expected ${expected}`)
+  }
+  const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1
+  expect(
+    /^[A-Za-z]\w*$/.test(key) && !(key in Object.prototype) && key !== 'toJSON',
+    'key',
+    key,
+    'one such as `petName`'
+  )
+  expect(typeof part === 'object' && part !== null, 'definition', part, 'one such as `{position: 1}`')
+  const allowed = depth === 0 ? [...properties, 'repeats'] : properties
+  for (const property of Object.keys(part))
+    expect(allowed.includes(property), 'property', property, `one of ${allowed.join(', ')}`)
+  const {position, type = 'ST', length, required = false, repeats = false, table, name = titleOf(key)} = part
+  expect(
+    isCount(position) && position <= lastPosition,
+    'position',
+    position,
+    `a whole number from 1 to ${lastPosition}`
+  )
+  expect(length === undefined || isCount(length), 'length', length, 'a whole number from 1')
+  expect(typeof repeats === 'boolean' || isCount(repeats), 'repeats', repeats, 'true, false or a whole number from 1')
+  expect(typeof required === 'boolean', 'required', required, 'true or false')
+  expect(table === undefined || typeof table === 'string', 'table', table, 'an id such as `HL70136`')
+  const isOwn = typeof type === 'object' && Array.isArray(type?.datatypes) && Array.isArray(type.components)
+  expect(typeof type === 'string' || isOwn, 'type', type, 'a name such as `CWE`, or the result of `defineDatatype`')
+  const datatype = typeof type === 'string' ? type : type.id
+  if (depth === 1 && typeof type === 'object') {
+    expect(
+      type.datatypes.length === 0,
+      'type',
+      datatype,
+      'one that holds no composite: nothing separates below subcomponents'
+    )
+  }
+  return {
+    key,
+    name,
+    datatype,
+    usage: required ? 'R' : 'O',
+    min: required ? 1 : 0,
+    max: repeats === true ? Infinity : repeats || 1,
+    ...(length !== undefined && {maxLength: length}),
+    ...(table !== undefined && {table}),
+    ...(part.default !== undefined && {default: part.default})
+  }
+}
+
+function titleOf(key: string): string {
+  return key.charAt(0).toUpperCase() + key.slice(1).replace(/(?<=[a-z\d])(?=[A-Z])/g, ' ')
+}
+
+/** A definition is for no one version, so it is tried in the first that has all its datatypes. */
+function versionFor(owner: string, elements: readonly Element[], own: readonly DatatypeDefinition[]): Profile {
+  const used = [...elements, ...own.flatMap(({components}) => components)].map(({datatype}) => datatype)
+  const names = [...new Set(used)].filter((name) => !own.some(({id}) => id === name))
+  const has = (version: string, name: string): boolean => Object.hasOwn(loadStandard(version).datatypes, name)
+  const version = ['2.5.1', ...versions.toReversed()].find((candidate) => names.every((name) => has(candidate, name)))
+  if (version) return loadStandard(version)
+  const unknown = elements.find(
+    ({datatype}) => names.includes(datatype) && !versions.some((known) => has(known, datatype))
+  )
+  throw new ProfileError(
+    unknown
+      ? `Unknown type \`${unknown.datatype}\` of \`${owner}.${unknown.key}\`, expected one such as ST, NM, DTM or CWE`
+      : `Unexpected types ${names.join(', ')} in \`${owner}\`, expected ones that a version has all of`
+  )
+}
+
+function checkDefaults(owner: string, elements: readonly Element[], depth: number, profile: Profile): void {
+  const encoder = new Encoder(profile, spellingOf(defaultDialect), {tables: true, own: true})
+  for (const element of elements) {
+    const path = `${owner}.${element.key}`
+    try {
+      for (const value of element.max > 1 && Array.isArray(element.default) ? element.default : [element.default]) {
+        encoder.element(element, datatypeOf(profile, element.datatype), value, depth, path)
+      }
+    } catch (error) {
+      if (!(error instanceof ValueError)) throw error
+      throw new ProfileError(`Cannot use the default: ${error.message}`, {}, {cause: error})
+    }
+  }
+}

@@ -1,0 +1,38 @@
+interface Details {
+  readonly path?: string | undefined
+  readonly hl7Path?: string | undefined
+  readonly hl7Code?: '102' | '103' | '104' | undefined
+}
+
+/** A value that is malformed in a message, or that cannot be written. `acknowledge` makes an ERR of it. */
+export class ValueError extends RangeError {
+  override readonly name = 'ValueError'
+  /** The text or value at fault. */
+  readonly found: unknown
+  /** What is allowed, in words. */
+  readonly expected: string
+  /** Its place in the typed value, such as `PID.patientName[0].effectiveDate`. */
+  readonly path: string | undefined
+  /** Its place in the message, such as `PID[1]-5[1].12`, when it was read from one. */
+  readonly hl7Path: string | undefined
+  /** A code of table 0357. */
+  readonly hl7Code: '102' | '103' | '104'
+
+  constructor(found: unknown, expected: string, {path, hl7Path, hl7Code = '102'}: Details = {}) {
+    const place = hl7Path ? ` in \`${hl7Path}\` (${path})` : path ? ` in \`${path}\`` : ''
+    super(`Unexpected ${describe(found)}${place}, expected ${expected}`)
+    this.found = found
+    this.expected = expected
+    this.path = path
+    this.hl7Path = hl7Path
+    this.hl7Code = hl7Code
+  }
+}
+
+function describe(found: unknown): string {
+  if (Array.isArray(found)) return `list of ${found.length}`
+  if (found instanceof Date) return Number.isNaN(found.getTime()) ? 'invalid Date' : `Date \`${found.toISOString()}\``
+  if (typeof found === 'object' && found !== null && !('toJSON' in found)) return 'object'
+  const text = String(found)
+  return `\`${(text.length > 60 ? `${text.slice(0, 59)}…` : text).replace(/\p{Cc}/gu, ' ')}\``
+}
