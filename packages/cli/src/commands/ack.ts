@@ -1,0 +1,103 @@
+import type {Root} from '@rehl7/ast'
+import {type AcknowledgeOptions, acknowledge, acknowledgeAsRequested} from '@rehl7/build'
+import {parse} from '@rehl7/parse'
+import {get} from '@rehl7/query'
+import {stringify, toBytes} from '@rehl7/stringify'
+import {LimitError} from '@rehl7/syntax'
+import {Option} from 'commander'
+import type {Linter} from 'rehl7/config'
+import type {CommandModule} from '../commands.js'
+import {findInputs, type Input} from '../inputs.js'
+import {complain, printable, stdout, tell} from '../output.js'
+import {type Piece, readPieces} from '../read.js'
+import {addDefinitionOptions, addReadingOptions, addRuleOptions, type Flags, Settings} from '../settings.js'
+
+interface AckFlags extends Flags, Pick<AcknowledgeOptions, 'level' | 'severity' | 'text'> {
+  readonly requested?: boolean
+  readonly application?: string
+  readonly facility?: string
+}
+
+/** A message, or input that has none, and what is wrong with it. */
+interface Checked {
+  readonly received: Root | string
+  readonly findings?: AcknowledgeOptions['findings']
+  readonly error?: LimitError
+}
+
+export const define: CommandModule['define'] = (command, exit) => {
+  command
+    .argument('[files...]', 'files, folders or -')
+    .addOption(
+      new Option('--level <level>', 'answer at this level, whatever MSH-15 and MSH-16 ask for').choices([
+        'accept',
+        'application'
+      ])
+    )
+    .option('--requested', 'print nothing for a message that asks for no acknowledgement')
+    .addOption(
+      new Option('--severity <least>', 'which findings get an ERR')
+        .choices(['error', 'warning', 'info'])
+        .default('warning')
+    )
+    .option('--text <text>', 'words for the sender')
+    .option('--application <name>', 'MSH-3 of the acknowledgement, in place of MSH-5 of the message')
+    .option('--facility <name>', 'MSH-4 of the acknowledgement, in place of MSH-6 of the message')
+  addReadingOptions(addRuleOptions(addDefinitionOptions(command))).action(async (files: string[], flags: AckFlags) => {
+    const {level, severity, text, requested, application: sendingApplication, facility: sendingFacility} = flags
+    const settings = new Settings(flags)
+    for (const input of findInputs(files, exit)) {
+      const linter = await settings.linterFor(input.name)
+      try {
+        for await (const {received, ...outcome} of check(input, linter)) {
+          const options = {...outcome, level, severity, text, sendingApplication, sendingFacility}
+          const always = acknowledge(received, options)
+          if (get(always, 'MSA-1')?.[1] !== 'A') exit(1)
+          const due = level && !requested ? [always] : acknowledgeAsRequested(received, options)
+          if (due.length === 0 && !requested) {
+            tell(
+              printable(`${input.name}: \`${get(always, 'MSA-2')}\` asks for no acknowledgement; it would get this one`)
+            )
+            due.push(always)
+          }
+          for (const answer of due) await print(answer)
+        }
+      } catch (error) {
+        complain(error)
+        exit(2)
+      }
+    }
+  })
+}
+
+async function* check(input: Input, linter: Linter): AsyncGenerator<Checked> {
+  let messages = 0
+  let preamble: string | undefined
+  for await (const pieces of readPieces(input, linter.options)) {
+    for (const piece of pieces) {
+      if ('tree' in piece || piece.name === 'MSH') {
+        messages++
+        yield await checkPiece(piece, input, linter)
+      } else preamble ??= piece.text
+    }
+  }
+  if (messages === 0) yield {received: preamble ?? ''}
+}
+
+async function checkPiece(piece: Piece, input: Input, linter: Linter): Promise<Checked> {
+  const findings = await linter.lint('tree' in piece ? piece.tree : piece, input.name)
+  if ('tree' in piece) return {received: piece.tree, findings}
+  try {
+    return {received: parse(piece, linter.options), findings}
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error
+    // The header is enough to answer, and the limit is the receiver's and no fault of the content.
+    return {received: /^\s*[^\r\n]*/.exec(piece.text)?.[0] ?? '', error}
+  }
+}
+
+// On a terminal, each carriage return would write over the segment before.
+function print(answer: Root): Promise<void> {
+  if (!process.stdout.isTTY) return stdout.write(toBytes(answer))
+  return stdout.write(stringify(answer).split('\r').map(printable).join('\n'))
+}
