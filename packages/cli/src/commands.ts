@@ -13,5 +13,7 @@ export const commands: readonly (readonly [name: string, summary: string, load: 
   ['lint', 'check messages against the standard or a guide', () => import('./commands/lint.js')],
   ['print', 'show messages with their names and code meanings', () => import('./commands/print.js')],
   ['get', 'print the values at paths', () => import('./commands/get.js')],
+  ['set', 'change the values at paths', () => import('./commands/set.js')],
+  ['ack', 'validate messages and print their acknowledgements', () => import('./commands/ack.js')],
   ['explain', 'describe a field, segment, datatype, table, structure or rule', () => import('./commands/explain.js')]
 ]

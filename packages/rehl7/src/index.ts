@@ -26,7 +26,7 @@ export {rehl7Stringify, rehl7ToBytes, stringify, toBytes} from '@rehl7/stringify
 export type {Limits} from '@rehl7/syntax'
 export {LimitError} from '@rehl7/syntax'
 export {loadProfile} from '#load-profile'
-export {get, getAll, getEncoded, remove, select, selectAll, set, setEncoded} from './paths.js'
+export * from './paths.js'
 export {rehl7} from './processor.js'
 export type {ValidateOptions} from './rules.js'
 export {builtInRules} from './rules.js'
