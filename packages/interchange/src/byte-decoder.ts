@@ -1,0 +1,101 @@
+import {
+  decodeBytes,
+  decodeBytesLoosely,
+  isWide,
+  joinBytes,
+  multiByteEncodings,
+  requireEncoding,
+  sniffEncoding
+} from '@rehl7/syntax'
+
+/** Enough for a byte order mark and an XML declaration. */
+const headSize = 256
+
+export interface Decoded {
+  readonly text: string
+  /** Says why the bytes that follow `text` cannot be read. */
+  readonly fault?: string
+}
+
+/**
+ * Decodes a file that arrives in chunks, by the evidence that `decodeFile` uses for a whole one: an option, a byte order
+ * mark, what the file declares, and last whether its first bytes outside ASCII are UTF-8.
+ */
+export class ByteDecoder {
+  /** Unknown for as long as the file declares nothing and is all ASCII. */
+  private encoding: string | undefined
+  private started = false
+  private pending: Uint8Array = new Uint8Array(0)
+
+  constructor(
+    option: string | undefined,
+    private readonly declaredIn: (head: string) => string | undefined
+  ) {
+    this.encoding = option === undefined ? undefined : requireEncoding(option)
+  }
+
+  decode(chunk: Uint8Array, last: boolean): Decoded {
+    const all = this.pending.length === 0 ? chunk : joinBytes([this.pending, chunk])
+    if (!this.started && (last || all.length >= headSize)) {
+      this.started = true
+      try {
+        this.encoding = this.choose(all)
+      } catch (error) {
+        return {text: '', fault: (error as Error).message}
+      }
+    }
+    const whole = last ? all.length : this.started ? wholeCharacters(all, this.encoding ?? 'utf-8') : 0
+    this.pending = Uint8Array.from(all.subarray(whole))
+    const bytes = all.subarray(0, whole)
+    const text = decodeBytes(bytes, this.encoding ?? 'utf-8')
+    if (text !== undefined) {
+      if (text.length < bytes.length) this.encoding ??= 'utf-8'
+      return {text}
+    }
+    const loose = decodeBytesLoosely(bytes, this.encoding ?? 'utf-8')
+    if (this.encoding === undefined && !/[^\0-\x7f\ufffd]/.test(loose)) {
+      this.encoding = 'windows-1252'
+      return {text: decodeBytesLoosely(bytes, this.encoding)}
+    }
+    return {
+      text: loose.slice(0, Math.max(loose.indexOf('\ufffd'), 0)),
+      fault: `Unexpected bytes that are not valid ${this.encoding ?? 'utf-8'}; give the \`encoding\` option if the file is in another`
+    }
+  }
+
+  private choose(bytes: Uint8Array): string | undefined {
+    const sniffed = sniffEncoding(bytes)?.encoding
+    // `utf-16` as an option leaves the order of the bytes to the file.
+    if (this.encoding) return sniffed?.startsWith(this.encoding.slice(0, 6)) ? sniffed : this.encoding
+    if (sniffed) return sniffed
+    const name = this.declaredIn(String.fromCharCode(...bytes.subarray(0, headSize)))
+    const declared = name === undefined ? 'ascii' : requireEncoding(name)
+    // A declaration that can be read one byte a character is not in UTF-16, and programs write `UTF-8` by habit.
+    if (declared === 'ascii' || declared.startsWith('utf-')) return undefined
+    return declared === 'iso-8859-1' ? 'windows-1252' : declared
+  }
+}
+
+/** How many of the bytes can be decoded without knowing those that follow. */
+function wholeCharacters(bytes: Uint8Array, encoding: string): number {
+  const {length} = bytes
+  if (encoding.startsWith('utf-32')) return length - (length % 4)
+  if (isWide(encoding)) {
+    const even = length - (length % 2)
+    const high = bytes[encoding.endsWith('le') ? even - 1 : even - 2] ?? 0
+    return high >= 0xd8 && high <= 0xdb ? even - 2 : even
+  }
+  if (encoding === 'iso-2022-jp') {
+    // Only text after a switch back to ASCII means the same on its own.
+    const switched = bytes.lastIndexOf(0x1b)
+    if (switched === -1 || (bytes[switched + 1] === 0x28 && bytes[switched + 2] === 0x42)) return length
+    return bytes.findLastIndex((byte, at) => byte === 0x42 && bytes[at - 1] === 0x28 && bytes[at - 2] === 0x1b) + 1
+  }
+  // No byte below that of `0` is part of a longer character, and neither is `>`.
+  if (multiByteEncodings.includes(encoding)) return bytes.findLastIndex((byte) => byte < 0x30 || byte === 0x3e) + 1
+  for (let index = length - 1; index >= 0 && index >= length - 3; index--) {
+    if ((bytes[index] as number) < 0x80) break
+    if ((bytes[index] as number) >= 0xc0) return index
+  }
+  return length
+}

@@ -1,0 +1,7 @@
+export {SourceError} from '@rehl7/interchange'
+export {rehl7JsonParse, rehl7JsonStringify} from './plugins.js'
+export type {JsonReadOptions} from './reader.js'
+export {JsonReader, parseJson} from './reader.js'
+export {parseRecords} from './records.js'
+export type {JsonOptions} from './writer.js'
+export {stringifyJson} from './writer.js'

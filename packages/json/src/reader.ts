@@ -1,0 +1,75 @@
+import type {Root} from '@rehl7/ast'
+import {Reader, type ReadOptions, readWhole, SourceError} from '@rehl7/interchange'
+import {LimitError} from '@rehl7/syntax'
+import {Cutter} from './cutter.js'
+import {readDocument} from './document.js'
+import {JsonText} from './json-syntax.js'
+import {applyLayout} from './layout.js'
+
+export interface JsonReadOptions extends ReadOptions {
+  /** With `false`, the line ends, encoding and trailing delimiters that the positional form keeps are left out. */
+  readonly layout?: boolean | undefined
+}
+
+/** Reads either form, in chunks of any size, into one root for each message or envelope segment. */
+export class JsonReader extends Reader {
+  private readonly cutter = new Cutter({
+    cut: (start, end) => this.cut(start, end),
+    stray: (expected, offset) => {
+      const character = this.source.slice(offset, offset + 1)
+      const reason = `Malformed JSON: unexpected ${character ? `\`${character}\`` : 'end'}, expected ${expected}`
+      this.assembler.abandon(new SourceError(reason, this.source.point(offset)))
+    }
+  })
+  private readonly keepLayout: boolean
+  /** The open document is past the size limit, and its text is not kept. */
+  private oversized = false
+
+  constructor(options?: JsonReadOptions) {
+    super(options)
+    this.keepLayout = options?.layout !== false
+  }
+
+  protected override scan(text: string, offset: number, last: boolean): void {
+    const {cutter, source} = this
+    cutter.push(text, offset)
+    if (last) cutter.end(source.end)
+    const {start = source.end} = cutter
+    this.assembler.reach(this.isOversized(start, source.end) ? source.end : start)
+  }
+
+  private isOversized(start: number, end: number): boolean {
+    const {messageSize} = this.limits
+    if (!this.oversized && end - start > messageSize) {
+      this.oversized = true
+      this.source.drop(start)
+      this.assembler.abandon(new LimitError('messageSize', messageSize, this.source.point(start).line))
+    }
+    return this.oversized
+  }
+
+  private cut(start: number, end: number): void {
+    const {assembler, source} = this
+    const skipped = this.isOversized(start, end)
+    this.oversized = false
+    if (skipped) return
+    try {
+      const text = new JsonText(source.slice(start, end).trimEnd(), start, source)
+      const {lines, layout} = readDocument(text, this.keepLayout)
+      if (lines.length === 0) text.fail('Unexpected message without segments', start)
+      const nodes = lines.flatMap((line) => {
+        assembler.startLine('name' in line ? line.name : '', line.position?.start ?? source.point(start))
+        return assembler.addLine(line) ?? []
+      })
+      const owner = assembler.endPart(end) ?? nodes[0]
+      if (layout && owner) applyLayout(layout, owner, nodes)
+    } catch (error) {
+      assembler.abandon(error)
+    }
+  }
+}
+
+/** Parses one document, a list of them, or JSON Lines. Throws a `SourceError` for what is malformed. */
+export function parseJson(input: string | Uint8Array, options?: JsonReadOptions): Root {
+  return readWhole(new JsonReader(options), input)
+}

@@ -1,0 +1,38 @@
+import {SourceText} from '@rehl7/interchange'
+import {decodeFile} from '@rehl7/syntax'
+import {type Json, JsonText} from './json-syntax.js'
+
+/**
+ * Parses the data for a template: an object, a list of them, or JSON Lines. A number that JavaScript would change, such
+ * as `1.50` or a long identifier, becomes the string of its digits. Throws a `SourceError` for what is malformed.
+ */
+export function parseRecords(input: string | Uint8Array): {line: number; data: Record<string, unknown>}[] {
+  const content = typeof input === 'string' ? input.replace(/^\ufeff/, '') : decodeFile(input)
+  const source = new SourceText()
+  source.append(content)
+  const text = new JsonText(content, 0, source)
+  const records: {line: number; data: Record<string, unknown>}[] = []
+  do {
+    const json = text.next()
+    for (const item of json.kind === 'array' ? json.items : [json]) {
+      if (item.kind !== 'object') text.unexpected(item, 'an object with the variables of a template')
+      records.push({line: source.point(item.start).line, data: plain(item) as Record<string, unknown>})
+    }
+  } while (!text.done)
+  return records
+}
+
+function plain(json: Json): unknown {
+  switch (json.kind) {
+    case 'array':
+      return json.items.map(plain)
+    case 'object':
+      return Object.fromEntries([...json.members].map(([key, value]) => [key, plain(value)]))
+    case 'string':
+      return json.text
+    case 'number':
+      return /e/i.test(json.text) || String(Number(json.text)) === json.text ? Number(json.text) : json.text
+    default:
+      return JSON.parse(json.text)
+  }
+}

@@ -1,0 +1,68 @@
+import {dialectOf, linesOf, type Message, type Root, type RootContent} from '@rehl7/ast'
+import {outlineMessage, outlineSegment} from '@rehl7/interchange'
+import {nearestVersion} from '@rehl7/standard'
+import {defaultDialect, type Limits, resolveLimits} from '@rehl7/syntax'
+import {formats, formatVersion} from './document.js'
+import {layoutOf} from './layout.js'
+import {vocabularyOf} from './names.js'
+import {positionalLine} from './positional.js'
+import {namedMembers} from './write-named.js'
+
+export interface JsonOptions {
+  /** `positional`, the default, gives the same pipe text again. `named` has the names of the standard as its keys. */
+  readonly form?: 'positional' | 'named' | undefined
+  /** Spaces for each level. When left out or 0, a message is on one line, which makes JSON Lines of many. */
+  readonly indent?: number | undefined
+  /** For the named form: the version of the standard, and the structure, whatever MSH-12 and MSH-9 say. */
+  readonly version?: string | undefined
+  readonly messageId?: string | undefined
+  readonly limits?: Partial<Limits> | undefined
+}
+
+/** Writes one document, and a line feed, for each message and each segment of a batch envelope. */
+export function stringifyJson(tree: Root | Message, options: JsonOptions = {}): string {
+  const {form = 'positional', indent = 0} = options
+  if (form !== 'positional' && form !== 'named') {
+    throw new RangeError(`Unexpected form \`${form}\`, expected \`positional\` or \`named\``)
+  }
+  if (!Number.isInteger(indent) || indent < 0 || indent > 10) {
+    throw new RangeError(`Unexpected indent \`${indent}\`, expected a number from 0 to 10`)
+  }
+  const write = form === 'named' ? named : positional
+  return (tree.type === 'root' ? tree.children : [tree]).map((node) => `${write(node, options)}\n`).join('')
+}
+
+function positional(node: RootContent, {indent, limits}: JsonOptions): string {
+  const lines = node.type === 'message' ? linesOf(node) : [node]
+  const dialect = node.type === 'stray-line' ? defaultDialect : dialectOf(node)
+  const bounds = resolveLimits(limits)
+  const segments = lines.map((line) => JSON.stringify(positionalLine(line, dialect, bounds)))
+  const layout = layoutOf(node, lines)
+  // Indenting every level would put each bracket on a line of its own, so a segment stays on one.
+  const margin = (depth: number): string => (indent ? `\n${' '.repeat(indent * depth)}` : '')
+  const member = (key: string, json: string): string => `${margin(1)}"${key}":${indent ? ' ' : ''}${json}`
+  const members = [
+    member('format', `"${formats.positional}"`),
+    member('formatVersion', `${formatVersion}`),
+    member('segments', `[${segments.map((segment) => margin(2) + segment).join(',')}${margin(1)}]`),
+    ...(layout ? [member('layout', JSON.stringify(layout))] : [])
+  ]
+  return `{${members.join(',')}${margin(0)}}`
+}
+
+function named(node: RootContent, {indent, version: wanted, messageId, limits}: JsonOptions): string {
+  const options = {version: wanted, messageId, limits}
+  const head = {format: formats.named, formatVersion}
+  if (node.type !== 'message') {
+    const version = nearestVersion(wanted)
+    const members = [node.type === 'segment' ? outlineSegment(node, options) : node]
+    const envelope = namedMembers(members, undefined, vocabularyOf(version, undefined))
+    return JSON.stringify({...head, version, envelope}, undefined, indent)
+  }
+  const {profile, definition, children} = outlineMessage(node, options)
+  const {version} = profile
+  const structure = definition?.structure
+  const vocabulary = vocabularyOf(version, structure)
+  const message = namedMembers(children, vocabulary.structure, vocabulary)
+  return JSON.stringify({...head, version, structure, message}, undefined, indent)
+}
