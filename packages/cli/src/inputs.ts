@@ -2,6 +2,7 @@ import {closeSync, createReadStream, openSync, readdirSync, readFileSync, readSy
 import {join} from 'node:path'
 import {decodeFile} from '@rehl7/syntax'
 import type {ExitCode} from './commands.js'
+import {looksLikeMessages} from './detect.js'
 import {complain, plural, tell} from './output.js'
 
 export interface Input {
@@ -59,11 +60,11 @@ function filesIn(folder: string): string[] {
 /** In a folder, a file counts by its extension, or by a header near its start. */
 function holdsMessages(path: string): boolean {
   if (/\.(hl7|hl7v2|er7)$/i.test(path)) return true
-  if (/\.(md|[cm]?[jt]s|html?)$/i.test(path)) return false
+  if (/\.(md|[cm]?[jt]s|html?|liquid|xsd|xslt?)$/i.test(path)) return false
   const start = new Uint8Array(4096)
   const descriptor = openSync(path, 'r')
   try {
-    return /^[\s\x1c]*(MSH|FHS|BHS)[^\w\s]{3}/m.test(decodeFile(start.subarray(0, readSync(descriptor, start))))
+    return looksLikeMessages(decodeFile(start.subarray(0, readSync(descriptor, start))))
   } finally {
     closeSync(descriptor)
   }

@@ -1,42 +1,119 @@
 // The one place where an input becomes messages.
 import type {Root} from '@rehl7/ast'
+import type {Parsed, Unreadable} from '@rehl7/interchange'
 import {type Excerpt, type ParseOptions, parse, Splitter} from '@rehl7/parse'
-import {LimitError} from '@rehl7/syntax'
-import type {Point} from 'unist'
+import {decodeFile, joinBytes, LimitError} from '@rehl7/syntax'
 import type {ExitCode} from './commands.js'
+import {detectEncoding} from './detect.js'
 import type {Input} from './inputs.js'
-import {complain, tell} from './output.js'
+import {complain, printable, tell} from './output.js'
 
-/** A message from another encoding, which is parsed already, with the text that its positions point into. */
-export interface Parsed {
-  readonly tree: Root
-  readonly text: string
-  /** The place of `text` in the file. */
-  readonly start: Point
-}
+export type {Parsed, Unreadable}
 
+/** A message of pipe text, which is yet to be parsed, or one from another encoding, which is parsed already. */
 export type Piece = Excerpt | Parsed
 
-/** The messages and envelope segments of an input, a chunk's worth at a time. */
-export async function* readPieces(input: Input, options: ParseOptions): AsyncGenerator<readonly Piece[]> {
-  const splitter = new Splitter(options)
-  for await (const chunk of input.chunks()) yield splitter.push(chunk)
-  yield splitter.end()
+export interface ReadOptions extends ParseOptions {
+  /** Keep the line ends and encoding that JSON records of the pipe text it was made from. They matter to no rule. */
+  readonly layout?: boolean
+}
+
+interface ChunkReader {
+  push(chunk: Uint8Array): (Piece | Unreadable)[]
+  end(chunk?: Uint8Array): (Piece | Unreadable)[]
+}
+
+// The trees of a chunk of XML or JSON take many times its size, and are collected sooner when there are few at a time.
+const parsedAtOnce = 1 << 15
+
+/**
+ * The messages and envelope segments of an input, a chunk's worth at a time. A message of XML or JSON that cannot be read
+ * goes to `refuse` in its turn, and the rest goes on where that is possible. Without `refuse`, it is thrown.
+ */
+export async function* readPieces(
+  input: Input,
+  options: ReadOptions,
+  refuse: (part: Unreadable) => void | Promise<void> = (part) => {
+    throw new Error(describeUnreadable(input, part))
+  }
+): AsyncGenerator<readonly Piece[]> {
+  for await (const parts of readParts(input, options)) {
+    let done = 0
+    for (const [index, part] of parts.entries()) {
+      if (!('error' in part)) continue
+      if (index > done) yield parts.slice(done, index) as Piece[]
+      await refuse(part)
+      done = index + 1
+    }
+    yield (done === 0 ? parts : parts.slice(done)) as Piece[]
+  }
+}
+
+async function* readParts(input: Input, options: ReadOptions): AsyncGenerator<(Piece | Unreadable)[]> {
+  let reader: ChunkReader | undefined
+  let start: Uint8Array = new Uint8Array(0)
+  for await (let chunk of input.chunks()) {
+    if (!reader) {
+      start = start.length === 0 ? chunk : joinBytes([start, chunk])
+      const text = textOfStart(start)
+      if (text.length < 64 && start.length < 1 << 16) continue
+      reader = await readerFor(text, options)
+      chunk = start
+    }
+    const size = reader instanceof Splitter ? chunk.length : parsedAtOnce
+    for (let at = 0; at < chunk.length; at += size) yield reader.push(chunk.subarray(at, at + size))
+  }
+  yield reader ? reader.end() : (await readerFor(textOfStart(start), options)).end(start)
+}
+
+function textOfStart(bytes: Uint8Array): string {
+  const text = decodeFile(bytes.subarray(0, 512)).trimStart()
+  return text.startsWith('MSH')
+    ? text
+    : decodeFile(bytes.subarray(0, 1 << 16))
+        .trimStart()
+        .slice(0, 4096)
+}
+
+// Someone who reads only pipe text never loads the other two.
+async function readerFor(start: string, {encoding, limits, layout = false}: ReadOptions): Promise<ChunkReader> {
+  switch (detectEncoding(start)) {
+    case 'xml':
+      return new (await import('@rehl7/xml')).XmlReader({encoding, limits})
+    case 'json':
+      return new (await import('@rehl7/json')).JsonReader({encoding, limits, layout})
+    default:
+      return new Splitter({encoding, limits})
+  }
+}
+
+/** Why a message could not be read, without its place. */
+export function reasonOf({error}: Unreadable): string {
+  return 'reason' in error ? error.reason : error.message
+}
+
+function describeUnreadable(input: Input, part: Unreadable): string {
+  return printable(`${input.name}:${part.place.line}:${part.place.column}: ${reasonOf(part)}`)
 }
 
 /**
- * One root for each message or envelope segment of the inputs. A message that is past a limit, a file without messages
- * and one that cannot be read are reported, and the rest goes on.
+ * One root for each message or envelope segment of the inputs. A message that is malformed or past a limit, a file
+ * without messages and one that cannot be read are reported, and the rest goes on.
  */
 export async function* readTrees(
   inputs: readonly Input[],
-  options: ParseOptions,
+  options: ReadOptions,
   exit: (code: ExitCode) => void
 ): AsyncGenerator<{input: Input; tree: Root}> {
   for (const input of inputs) {
     let messages = 0
+    const refuse = (part: Unreadable): void => {
+      messages++
+      tell(describeUnreadable(input, part))
+      exit(1)
+    }
     try {
-      for await (const pieces of readPieces(input, options)) {
+      for await (const pieces of readPieces(input, options, refuse)) {
         for (const piece of pieces) {
           const tree = treeOf(piece, input, options, exit)
           if (!tree || tree.children.some(({type}) => type === 'message')) messages++

@@ -1,40 +1,72 @@
 import {existsSync} from 'node:fs'
-import type {Root, RootContent} from '@rehl7/ast'
-import {groupSegments} from '@rehl7/group'
-import {getAll, parsePath} from '@rehl7/query'
+import type {RootContent} from '@rehl7/ast'
+import {parsePath} from '@rehl7/query'
+import {InvalidArgumentError, Option} from 'commander'
 import type {CommandModule} from '../commands.js'
+import {isEnvelopePath, rowOf, rowsOfEach} from '../get/rows.js'
+import {createTable, type TableFlags, tableFormats} from '../get/tables.js'
 import {findInputs} from '../inputs.js'
-import {printable, stdout} from '../output.js'
+import {printable, stdout, tell} from '../output.js'
 import {readTrees} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
 
-const envelope = /^[FB][HT]S$/
+interface GetFlags extends Flags, TableFlags {
+  readonly source?: boolean
+}
 
 export const define: CommandModule['define'] = (command, exit) => {
   command
     .usage('[options] <path...> [files...]')
     .argument('<arguments...>', 'paths such as PID-5.1 or "OBX[*]-5", then files, folders or -')
-  addReadingOptions(addDefinitionOptions(command)).action(async (args: string[], flags: Flags) => {
+    .addOption(new Option('-f, --format <format>', 'how to print rows').choices(tableFormats).default('text'))
+    .option('--each <name>', 'a row for each such segment or group, with its own patient and order', (text) => {
+      if (/^[A-Z][A-Z\d_]{2,}$/.test(text) && !/^[FB][HT]S$/.test(text)) return text
+      throw new InvalidArgumentError(
+        'Expected a segment of a message, such as OBX, or a group, such as ORDER_OBSERVATION.'
+      )
+    })
+    .option('--source', 'start each row with its file and the number of its message')
+    .option('--no-header', 'csv, tsv: leave out the row of paths')
+    .option('--bom', 'csv, tsv: start with a byte order mark, by which Excel knows UTF-8')
+    .option('--verbatim', "csv, tsv: do not put ' before values that a spreadsheet would run as a formula")
+  addReadingOptions(addDefinitionOptions(command)).action(async (args: string[], flags: GetFlags) => {
+    const {each, source} = flags
     const firstFile = args.findIndex((text, index) => index > 0 && !looksLikePath(text))
-    const texts = firstFile === -1 ? args : args.slice(0, firstFile)
-    const paths = texts.map(parsePath)
-    const inputs = findInputs(args.slice(texts.length), exit)
+    const paths = (firstFile === -1 ? args : args.slice(0, firstFile)).map(parsePath)
+    const group = paths.find(({segment}) => !segment)
+    if (group)
+      throw new Error(`Unexpected path \`${group.text}\`, which names a group. Expected one such as \`PID-5.1\``)
+    const inputs = findInputs(args.slice(paths.length), exit)
     const linter = await new Settings(flags).linterFor(inputs[0]?.name)
-    const onlyEnvelope = paths.every(({segment}) => envelope.test(segment?.name ?? ''))
+    const definitions = definitionOptions(linter)
+    const origin = source ? ['file', 'message'].map((text) => ({text, many: false})) : []
+    const table = await createTable([...origin, ...paths], flags)
+    const onlyEnvelope = each === undefined && paths.every(isEnvelopePath)
     const headers = new Map<string, RootContent>()
     let current: unknown
+    let count = 0
+    await stdout.write(table.head)
     for await (const {input, tree} of readTrees(inputs, linter.options, exit)) {
       if (input !== current) headers.clear()
       current = input
-      if (paths.some(({groups}) => groups.length > 0)) groupSegments(tree, definitionOptions(linter))
       for (const node of tree.children) {
         const name = node.type === 'segment' ? node.name : ''
+        // A message after a trailer is no longer in that batch or file.
+        if (name === 'FHS' || name === 'FTS') headers.clear()
+        if (name === 'BTS') headers.delete('BHS')
         if (name === 'FHS' || name === 'BHS') headers.set(name, node)
         if (onlyEnvelope ? !paths.some(({segment}) => segment?.name === name) : node.type !== 'message') continue
-        const scope: Root = {type: 'root', children: onlyEnvelope ? [node] : [...headers.values(), node]}
-        await stdout.write(rowsOf(scope, texts))
+        const above = onlyEnvelope ? [] : [...headers.values()]
+        const rows =
+          each !== undefined && node.type === 'message'
+            ? rowsOfEach(each, node, above, paths, definitions)
+            : [rowOf(node, above, paths, definitions)]
+        const place = source && [[input.name], [`${(tree.excerpt?.tally.messages ?? 0) + 1}`]]
+        count += rows.length
+        await stdout.write(table.lines(place ? rows.map((row) => [...place, ...row]) : rows))
       }
     }
+    if (each !== undefined && count === 0 && current) tell(printable(`No message has \`${each}\``))
   })
 }
 
@@ -45,21 +77,4 @@ function looksLikePath(text: string): boolean {
     !existsSync(text) &&
     /^([A-Z][A-Z\d_]+(\[.*\])?\/|[A-Za-z][A-Za-z\d]{2}(\[.*|[-.]\d[-\d.[\]*]*)$|[A-Z][A-Z\d]{2}$)/.test(text)
   )
-}
-
-/** A line for the message, or with `[*]` a line for each value. Several paths are separated by tabs. */
-function rowsOf(scope: Root, paths: readonly string[]): string {
-  const columns = paths.map((path) => ({many: parsePath(path).many, values: getAll(scope, path)}))
-  const count = columns.some(({many}) => !many)
-    ? Math.max(1, ...columns.map(({values}) => values.length))
-    : Math.max(...columns.map(({values}) => values.length))
-  const cell = (value = ''): string => {
-    const text =
-      paths.length > 1 ? value.replaceAll('\t', '\\t').replaceAll('\r', '\\r').replaceAll('\n', '\\n') : value
-    return process.stdout.isTTY ? text.split('\n').map(printable).join('\n') : text
-  }
-  return Array.from(
-    {length: count},
-    (_, row) => `${columns.map(({many, values}) => cell(values[many ? row : 0])).join('\t')}\n`
-  ).join('')
 }

@@ -1,0 +1,54 @@
+import {linesOf, type Root} from '@rehl7/ast'
+import type {CommandModule} from '../commands.js'
+import {findInputs} from '../inputs.js'
+import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
+import {printable, tell} from '../output.js'
+import {readTrees} from '../read.js'
+import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
+
+export const define: CommandModule['define'] = (command, exit) => {
+  command.argument('[files...]', 'files, folders or -; pipe text, XML and JSON are told apart by their content')
+  addReadingOptions(addDefinitionOptions(addWriterOptions(command))).action(
+    async (files: string[], flags: Flags & WriterFlags) => {
+      const inputs = findInputs(files, exit)
+      const linter = await new Settings(flags).linterFor(inputs[0]?.name)
+      const writer = await createWriter(flags, {...definitionOptions(linter), limits: linter.options.limits})
+      for await (const {input, tree} of readTrees(inputs, {...linter.options, layout: true}, exit)) {
+        const say = (line: number | undefined, text: string): void =>
+          tell(printable(`${input.name}:${line ?? 1}: ${text}`))
+        const line = tree.children[0]?.position?.start.line
+        // All of a file that is not HL7 would be written as stray lines.
+        if (tree.excerpt?.last && tree.position?.start.offset === 0 && !tree.children.some(isHl7)) continue
+        const lossy = tree.children.find(({decoding}) => decoding?.lossy)?.decoding
+        if (lossy && (flags.to !== 'hl7' || flags.charset !== undefined)) {
+          say(
+            line,
+            `Bytes that are not valid ${lossy.encoding} became U+FFFD; give \`--encoding\` if the file is in another`
+          )
+          exit(1)
+        }
+        const stray = flags.to === 'xml' ? strayLineIn(tree) : undefined
+        if (stray)
+          say(stray, 'This line is no segment. It is kept in an instruction, which other programs will pass over')
+        try {
+          await writer.write(tree)
+        } catch (error) {
+          if (!(error instanceof RangeError)) throw error
+          const hint = error.message.includes('set MSH-18') ? ' (`--charset` does that)' : ''
+          say(line, `Message ${(tree.excerpt?.tally.messages ?? 0) + 1} was not converted. ${error.message}${hint}`)
+          exit(1)
+        }
+      }
+      await writer.end()
+    }
+  )
+}
+
+function isHl7({type}: Root['children'][number]): boolean {
+  return type !== 'stray-line'
+}
+
+function strayLineIn({children}: Root): number | undefined {
+  const lines = children.flatMap((child) => (child.type === 'message' ? linesOf(child) : child))
+  return lines.find(({type}) => type === 'stray-line')?.position?.start.line
+}

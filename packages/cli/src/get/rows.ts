@@ -1,0 +1,59 @@
+import {dialectOf, type Message, type Root, type RootContent, type Scope, type Segment} from '@rehl7/ast'
+import {type DefinitionOptions, matchMessage, withGroups} from '@rehl7/group'
+import {getAll, type Path} from '@rehl7/query'
+import {defaultDelimiters, sameDelimiters} from '@rehl7/syntax'
+import {Relations} from './related.js'
+
+/** For each path, its values: one at most, unless it has `[*]`. */
+export type Row = (string | undefined)[][]
+
+export function isEnvelopePath({segment}: Path): boolean {
+  return /^[FB][HT]S$/.test(segment?.name ?? '')
+}
+
+/** The row of a message, or of an envelope segment. `headers` are the FHS and BHS above it. */
+export function rowOf(
+  node: RootContent,
+  headers: RootContent[],
+  paths: readonly Path[],
+  options: DefinitionOptions
+): Row {
+  const grouped = node.type === 'message' && paths.some(({groups}) => groups.length > 0)
+  const scope: Root = {type: 'root', children: [...headers, grouped ? withGroups(node, options) : node]}
+  return paths.map(({text}) => getAll(scope, text))
+}
+
+/** A row for each segment or group of a name, with the paths followed from there. */
+export function rowsOfEach(
+  name: string,
+  message: Message,
+  headers: RootContent[],
+  paths: readonly Path[],
+  options: DefinitionOptions
+): Row[] {
+  const matched = matchMessage(message, options)
+  const {segments} = matched
+  const relations = new Relations(matched)
+  // A segment from XML or JSON does not know the delimiters of its message.
+  const usual = sameDelimiters(dialectOf(message).delimiters, defaultDelimiters)
+  const scopeOf = (index: number): Scope => {
+    const segment = segments[index] as Segment
+    return usual || index === 0 ? segment : {type: 'message', children: [segments[0] as Segment, segment]}
+  }
+  const columns = paths.map((path) => {
+    const own = (path.text.split('/').at(-1) as string).replace(/^(...)\[[^\]]*\]/, '$1')
+    const above = isEnvelopePath(path) ? getAll({type: 'root', children: headers}, path.text) : undefined
+    return {path, own, above, known: new Map<number, (string | undefined)[]>()}
+  })
+  return relations.subjects(name).map((subject) =>
+    columns.map(
+      ({path, own, above, known}) =>
+        above ??
+        relations.resolve(subject, path).flatMap((index) => {
+          const values = known.get(index) ?? getAll(scopeOf(index), own)
+          known.set(index, values)
+          return values
+        })
+    )
+  )
+}

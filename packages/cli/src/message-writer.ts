@@ -1,0 +1,108 @@
+// Writes trees to standard output in the encoding that `--to` names.
+import {messagesOf, type Root} from '@rehl7/ast'
+import type {OutlineOptions} from '@rehl7/interchange'
+import {set} from '@rehl7/query'
+import {toBytes} from '@rehl7/stringify'
+import {encodeBytes, isWide, requireEncoding, sniffEncoding} from '@rehl7/syntax'
+import {type Command, InvalidArgumentError, Option} from 'commander'
+import type {Encoding} from './detect.js'
+import {stdout} from './output.js'
+
+const lineEndings = {cr: '\r', lf: '\n', crlf: '\r\n'} as const
+
+export interface WriterFlags {
+  readonly to: Encoding
+  readonly form?: 'positional' | 'named'
+  readonly indent?: number
+  readonly stylesheet?: string
+  readonly dtd?: string
+  readonly charset?: string
+  readonly lineEnding?: keyof typeof lineEndings
+}
+
+export interface MessageWriter {
+  /** Throws a `RangeError`, and writes nothing, for a tree that the encoding cannot hold. */
+  write(tree: Root): Promise<void>
+  end(): Promise<void>
+}
+
+export function addWriterOptions(command: Command, fallback?: Encoding): Command {
+  const to = new Option('-t, --to <encoding>', 'what to write').choices(['hl7', 'xml', 'json'])
+  return command
+    .addOption(fallback ? to.default(fallback) : to.makeOptionMandatory())
+    .addOption(
+      new Option('--form <form>', 'json: by position (the default) or by name').choices(['positional', 'named'])
+    )
+    .option('--indent <spaces>', 'xml, json: spaces for each level; 0 puts a message on one line', (text) => {
+      if (!/^(?:\d|10)$/.test(text)) throw new InvalidArgumentError('Expected a number from 0 to 10.')
+      return Number(text)
+    })
+    .option('--stylesheet <address>', 'xml: refer to this XSLT or CSS stylesheet')
+    .option('--dtd <address>', 'xml: refer to this DTD')
+    .option('--charset <name>', 'hl7: set MSH-18 to this, such as "UNICODE UTF-8" or 8859/1, and write in it')
+    .addOption(new Option('--line-ending <ending>', 'hl7: how segments end').choices(Object.keys(lineEndings)))
+}
+
+const owners = [
+  ['form', '--form', ['json']],
+  ['indent', '--indent', ['xml', 'json']],
+  ['stylesheet', '--stylesheet', ['xml']],
+  ['dtd', '--dtd', ['xml']],
+  ['charset', '--charset', ['hl7']],
+  ['lineEnding', '--line-ending', ['hl7']]
+] as const
+
+export async function createWriter(flags: WriterFlags, options: OutlineOptions): Promise<MessageWriter> {
+  const {to, form, indent, stylesheet, dtd} = flags
+  for (const [key, flag, encodings] of owners) {
+    if (flags[key] === undefined || (encodings as readonly string[]).includes(to)) continue
+    throw new Error(`Unexpected \`${flag}\` with \`--to ${to}\`, expected \`--to ${encodings.join('` or `--to ')}\``)
+  }
+  if (to === 'hl7') return pipeWriter(flags)
+  if (to === 'json') {
+    const {stringifyJson} = await import('@rehl7/json')
+    // The keys of the named form are those of the standard, so that it can be read without the guide.
+    const messageId = options.profile ? undefined : options.messageId
+    const settings = {...options, messageId, form, indent}
+    return {write: (tree) => stdout.write(stringifyJson(tree, settings)), end: async () => {}}
+  }
+  const writer = new (await import('@rehl7/xml')).XmlWriter({...options, indent, stylesheet, dtd})
+  let empty = true
+  return {
+    async write(tree) {
+      await stdout.write(writer.write(tree))
+      empty &&= tree.children.length === 0
+    },
+    end: async () => (empty ? undefined : stdout.write(writer.end()))
+  }
+}
+
+function pipeWriter({charset, lineEnding: ending}: WriterFlags): MessageWriter {
+  // On a terminal, each segment that ends in CR would be drawn over the one before.
+  const lineEnding = ending ? lineEndings[ending] : process.stdout.isTTY ? '\n' : undefined
+  const forced = charset === undefined ? undefined : requireEncoding(charset)
+  /** A stream cannot change between UTF-16 and one-byte encodings halfway, so its first message decides. */
+  let wide: string | false | undefined
+  let unterminated = false
+  return {
+    async write(tree) {
+      if (tree.children.length === 0) return
+      if (charset !== undefined) for (const message of messagesOf(tree)) set(message, 'MSH-18', charset)
+      let bytes = toBytes(tree, {lineEnding, encoding: forced ?? (wide || undefined)})
+      const sniffed = sniffEncoding(bytes)?.encoding
+      const own = sniffed !== undefined && isWide(sniffed) && sniffed
+      if (wide === false && own) bytes = toBytes(tree, {lineEnding, encoding: 'utf-8'})
+      wide ??= own
+      // The last line of one file must not run into the first of the next. A frame byte ends it too.
+      if (unterminated && bytes[0] !== 0x0b) await stdout.write(encodeBytes(lineEnding ?? '\r', wide || 'ascii') ?? '')
+      unterminated = !endsLine(bytes)
+      await stdout.write(bytes)
+    },
+    end: async () => {}
+  }
+}
+
+function endsLine(bytes: Uint8Array): boolean {
+  const last = bytes.findLast((byte) => byte > 0x20 || byte === 0x0d || byte === 0x0a)
+  return last === 0x0d || last === 0x0a
+}
