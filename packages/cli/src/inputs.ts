@@ -22,14 +22,22 @@ export function fileInput(name: string): Input {
   return {name, size, chunks: () => (small ? [readFileSync(name)] : createReadStream(name, {highWaterMark: chunkSize}))}
 }
 
+/** Which files of a folder count. */
+interface FileKind {
+  readonly noun: string
+  test(path: string): boolean
+}
+
+const messageFiles: FileKind = {noun: 'HL7 v2', test: holdsMessages}
+
 /** The files that arguments name. One that is missing is reported, and the others still count. */
-export function findInputs(args: readonly string[], exit: (code: ExitCode) => void): Input[] {
+export function findInputs(args: readonly string[], exit: (code: ExitCode) => void, kind = messageFiles): Input[] {
   if (args.length === 0 && process.stdin.isTTY)
     throw new Error('Missing input, expected files, folders or - for standard input')
   return (args.length === 0 ? ['-'] : args).flatMap((name) => {
     if (name === '-') return {name, size: undefined, chunks: () => process.stdin}
     try {
-      return statSync(name).isDirectory() ? folderInputs(name) : fileInput(name)
+      return statSync(name).isDirectory() ? folderInputs(name, kind) : fileInput(name)
     } catch (error) {
       complain(error)
       exit(2)
@@ -38,11 +46,11 @@ export function findInputs(args: readonly string[], exit: (code: ExitCode) => vo
   })
 }
 
-function folderInputs(folder: string): Input[] {
+function folderInputs(folder: string, {noun, test}: FileKind): Input[] {
   const all = filesIn(folder)
-  const files = all.filter(holdsMessages)
-  if (files.length === 0) throw new Error(`${folder}: no HL7 v2 files in this folder`)
-  if (files.length < all.length) tell(`${folder}: skipped ${plural(all.length - files.length, 'file')} without HL7 v2`)
+  const files = all.filter(test)
+  if (files.length === 0) throw new Error(`${folder}: no ${noun} files in this folder`)
+  if (files.length < all.length) tell(`${folder}: skipped ${plural(all.length - files.length, 'file')} without ${noun}`)
   return files.map(fileInput)
 }
 

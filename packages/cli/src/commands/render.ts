@@ -1,0 +1,105 @@
+import {statSync} from 'node:fs'
+import {basename, dirname, resolve} from 'node:path'
+import {messagesOf} from '@rehl7/ast'
+import {parseRecords, SourceError} from '@rehl7/json'
+import {joinBytes} from '@rehl7/syntax'
+import {type Helper, TemplateError} from '@rehl7/template'
+import {loadTemplates, oruTemplates} from '@rehl7/template/files'
+import {InvalidArgumentError} from 'commander'
+import type {CommandModule, ExitCode} from '../commands.js'
+import {findInputs, type Input} from '../inputs.js'
+import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
+import {printable, stdout, tell} from '../output.js'
+
+interface RenderFlags extends WriterFlags {
+  readonly templates?: string[]
+  readonly set?: Record<string, string>
+  readonly helpers?: string
+  readonly raw?: boolean
+}
+
+/** Records are read whole, unlike messages. */
+const maximumData = 64 * 1024 * 1024
+
+export const define: CommandModule['define'] = (command, exit) => {
+  command
+    .argument('<template>', 'oru-r01, or a file that ends in .xml.liquid or .hl7.liquid')
+    .argument('[data...]', 'files, folders or - with JSON: a record, a list of them, or JSON Lines')
+    .option(
+      '--templates <folder>',
+      'templates that go before those of the same name; may be repeated',
+      (text, earlier: string[] = []) => [...earlier, text]
+    )
+    .option('--set <name=value>', 'give templates a setting; may be repeated', (text, earlier?: object) => {
+      const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? []
+      if (name === undefined) throw new InvalidArgumentError('Expected a setting such as sendingFacility=LARKFIELD.')
+      return {...earlier, [name]: value}
+    })
+    .option('--helpers <file>', 'a JavaScript or TypeScript module whose functions become filters')
+    .option('--raw', 'print what the template writes, without reading it as a message')
+  addWriterOptions(command, 'hl7').action(async (template: string, files: string[], flags: RenderFlags) => {
+    const builtIn = template === 'oru-r01'
+    if (!builtIn && !/\.(?:xml|hl7)\.liquid$/.test(template)) {
+      throw new Error(
+        `Unknown template \`${template}\`, expected \`oru-r01\` or a file that ends in .xml.liquid or .hl7.liquid`
+      )
+    }
+    if (!builtIn) statSync(template)
+    const folders = [...(flags.templates ?? []), builtIn ? oruTemplates : dirname(template)]
+    const helpers = flags.helpers === undefined ? undefined : await loadHelpers(flags.helpers)
+    const templates = loadTemplates(folders, {settings: flags.set, helpers})
+    const name = basename(template)
+    const writer = await createWriter(flags, {})
+    for (const input of findInputs(files, exit, dataFiles)) {
+      for (const {line, data} of await recordsIn(input, exit)) {
+        try {
+          if (flags.raw) await stdout.write(`${templates.renderText(name, data)}\n`)
+          else {
+            const tree = templates.render(name, data)
+            if (messagesOf(tree).length === 0)
+              throw new TemplateError('Unexpected output without an MSH segment', {file: template})
+            await writer.write(tree)
+          }
+        } catch (error) {
+          if (!(error instanceof TemplateError || error instanceof RangeError)) throw error
+          tell(printable(`${error.message} (for the record at ${input.name}:${line})`))
+          exit(1)
+        }
+      }
+    }
+    await writer.end()
+  })
+}
+
+const dataFiles = {noun: 'JSON', test: (path: string): boolean => /\.(?:json|jsonl|ndjson)$/i.test(path)}
+
+async function recordsIn(input: Input, exit: (code: ExitCode) => void): Promise<ReturnType<typeof parseRecords>> {
+  const refuse = (text: string): [] => {
+    tell(printable(`${input.name}:${text}`))
+    exit(1)
+    return []
+  }
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for await (const chunk of input.chunks()) {
+    size += chunk.length
+    if (size > maximumData) return refuse(` Refused more than ${maximumData} bytes of records in one file`)
+    chunks.push(chunk)
+  }
+  try {
+    const records = parseRecords(joinBytes(chunks))
+    return records.length > 0 ? records : refuse('1:1: Unexpected empty list, expected records')
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error
+    return refuse(error.message)
+  }
+}
+
+async function loadHelpers(file: string): Promise<Record<string, Helper>> {
+  const {importModule} = await import('rehl7/config')
+  statSync(file)
+  const all = Object.entries((await importModule(resolve(file))) ?? {})
+  const helpers = all.filter((entry): entry is [string, Helper] => typeof entry[1] === 'function')
+  if (helpers.length === 0) throw new Error(`${file}: expected a module that exports functions by name`)
+  return Object.fromEntries(helpers)
+}

@@ -1,0 +1,3 @@
+export {TemplateError} from './template-error.js'
+export type {Helper, TemplateOptions, Templates} from './templates.js'
+export {createTemplates} from './templates.js'
