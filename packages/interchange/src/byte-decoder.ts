@@ -25,11 +25,12 @@ export class ByteDecoder {
   /** Unknown for as long as the file declares nothing and is all ASCII. */
   private encoding: string | undefined
   private started = false
+  private guessed = false
   private pending: Uint8Array = new Uint8Array(0)
 
   constructor(
-    option: string | undefined,
-    private readonly declaredIn: (head: string) => string | undefined
+    option?: string,
+    private readonly declaredIn?: (head: string) => string | undefined
   ) {
     this.encoding = option === undefined ? undefined : requireEncoding(option)
   }
@@ -47,6 +48,11 @@ export class ByteDecoder {
     const whole = last ? all.length : this.started ? wholeCharacters(all, this.encoding ?? 'utf-8') : 0
     this.pending = Uint8Array.from(all.subarray(whole))
     const bytes = all.subarray(0, whole)
+    const unicode = this.guessed ? decodeBytes(bytes, 'utf-8') : undefined
+    if (unicode !== undefined && unicode.length < bytes.length) {
+      const fault = 'Unexpected UTF-8 after bytes that were read as windows-1252, expected one encoding in a file'
+      return {text: unicode.slice(0, unicode.search(/[^\0-\x7f]/)), fault}
+    }
     const text = decodeBytes(bytes, this.encoding ?? 'utf-8')
     if (text !== undefined) {
       if (text.length < bytes.length) this.encoding ??= 'utf-8'
@@ -55,11 +61,12 @@ export class ByteDecoder {
     const loose = decodeBytesLoosely(bytes, this.encoding ?? 'utf-8')
     if (this.encoding === undefined && !/[^\0-\x7f\ufffd]/.test(loose)) {
       this.encoding = 'windows-1252'
+      this.guessed = true
       return {text: decodeBytesLoosely(bytes, this.encoding)}
     }
     return {
       text: loose.slice(0, Math.max(loose.indexOf('\ufffd'), 0)),
-      fault: `Unexpected bytes that are not valid ${this.encoding ?? 'utf-8'}; give the \`encoding\` option if the file is in another`
+      fault: `Unexpected bytes that are not valid ${this.encoding ?? 'utf-8'}`
     }
   }
 
@@ -68,7 +75,7 @@ export class ByteDecoder {
     // `utf-16` as an option leaves the order of the bytes to the file.
     if (this.encoding) return sniffed?.startsWith(this.encoding.slice(0, 6)) ? sniffed : this.encoding
     if (sniffed) return sniffed
-    const name = this.declaredIn(String.fromCharCode(...bytes.subarray(0, headSize)))
+    const name = this.declaredIn?.(String.fromCharCode(...bytes.subarray(0, headSize)))
     const declared = name === undefined ? 'ascii' : requireEncoding(name)
     // A declaration that can be read one byte a character is not in UTF-16, and programs write `UTF-8` by habit.
     if (declared === 'ascii' || declared.startsWith('utf-')) return undefined

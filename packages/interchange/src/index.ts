@@ -1,4 +1,6 @@
 export type {Assembler, Parsed, Unreadable} from './assembler.js'
+export type {Decoded} from './byte-decoder.js'
+export {ByteDecoder} from './byte-decoder.js'
 export type {GroupOutline, MessageOutline, OutlineOptions, SegmentOutline} from './outline.js'
 export {elementReader, fieldDatatype, outlineMessage, outlineSegment} from './outline.js'
 export type {ReadOptions} from './reader.js'

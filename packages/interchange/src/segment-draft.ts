@@ -109,11 +109,14 @@ export class SegmentBuilder {
     const header = isHeaderName(draft.name)
     while (!draft.verbatim && fields.length > (header ? 2 : 0) && isEmpty(fields.at(-1))) fields.pop()
     this.count(1)
-    this.fill<Field>(fields, () => ({type: 'field', children: []}))
-    return {type: 'segment', name: draft.name, children: fields, position: draft.position}
+    const children = this.fill<Field>(fields, () => ({type: 'field', children: []}))
+    return {type: 'segment', name: draft.name, children, position: draft.position}
   }
 
   private components(value: Value | undefined, drafts: ElementDraft['children'], position: Position): Component[] {
+    if (!drafts && typeof value === 'string') {
+      return value === '' ? [] : [{type: 'component', children: this.leaves(value, drafts, position), position}]
+    }
     const components: Component[] = []
     for (const draft of drafts ?? this.split(value, this.dialect.delimiters.component, position)) {
       const children = this.leaves(draft.value, draft.children, draft.position)
@@ -123,6 +126,8 @@ export class SegmentBuilder {
   }
 
   private leaves(value: Value | undefined, drafts: ElementDraft['children'], position: Position): Subcomponent[] {
+    // Most elements are one plain value, and a list that has grown by a push takes several times the memory.
+    if (!drafts && typeof value === 'string') return value === '' ? [] : [this.leaf({number: 1, position, value})]
     const leaves: Subcomponent[] = []
     for (const draft of drafts ?? this.split(value, this.dialect.delimiters.subcomponent, position)) {
       this.place(leaves, draft, this.leaf(draft))
@@ -209,7 +214,7 @@ export class SegmentBuilder {
   private fill<Node>(nodes: Node[], empty: () => Node): Node[] {
     this.count(nodes.length - 1)
     for (let index = 0; index < nodes.length; index++) nodes[index] ??= empty()
-    return nodes
+    return nodes.slice()
   }
 }
 

@@ -56,7 +56,8 @@ export class JsonText {
     if (first === '[') {
       const items: Json[] = []
       while (this.goesOn(']', items.length)) items.push(this.next(depth + 1))
-      return {kind: 'array', items, start, end: this.offset + this.index}
+      // A copy has no room to spare, and most lists hold one item.
+      return {kind: 'array', items: items.slice(), start, end: this.offset + this.index}
     }
     const members = new Map<string, Json>()
     while (this.goesOn('}', members.size)) {
@@ -82,7 +83,8 @@ export class JsonText {
   }
 
   unexpected(value: Json, expected: string): never {
-    const found = 'text' in value && value.kind !== 'string' ? `\`${value.text}\`` : value.kind
+    const text = 'text' in value ? value.text.slice(0, 40) : undefined
+    const found = text === undefined ? value.kind : value.kind === 'string' ? JSON.stringify(text) : `\`${text}\``
     return this.fail(`Unexpected ${found}, expected ${expected}`, value.start)
   }
 

@@ -38,10 +38,15 @@ export function positionalLine(line: Segment | StrayLine, dialect: Dialect, limi
 export function readPositional(segments: Json, text: JsonText, verbatim: boolean): (SegmentDraft | StrayLine)[] {
   if (segments.kind !== 'array') return text.unexpected(segments, 'a list of segments')
   const element = (json: Json, number: number, depth: number): ElementDraft => {
-    const position = text.position(json)
     if (json.kind === 'array' && depth < 3) {
-      return {number, position, children: json.items.map((item, index) => element(item, index + 1, depth + 1))}
+      const children = json.items.map((item, index) => element(item, index + 1, depth + 1))
+      const [only] = children
+      // Lists around a lone value share its position, as the nodes of pipe text do.
+      if (only && children.length === 1 && !only.children) return {number, position: only.position, value: only.value}
+      const position = text.position(json)
+      return only ? {number, position, children} : {number, position, value: ''}
     }
+    const position = text.position(json)
     return {number, position, value: readLeaf(json, text) ?? text.unexpected(json, depth < 3 ? 'a list' : 'a string')}
   }
   return segments.items.map((line) => {

@@ -1,5 +1,4 @@
-import {SourceText} from '@rehl7/interchange'
-import {decodeFile} from '@rehl7/syntax'
+import {ByteDecoder, type Decoded, SourceText} from '@rehl7/interchange'
 import {type Json, JsonText} from './json-syntax.js'
 
 /**
@@ -7,10 +6,13 @@ import {type Json, JsonText} from './json-syntax.js'
  * as `1.50` or a long identifier, becomes the string of its digits. Throws a `SourceError` for what is malformed.
  */
 export function parseRecords(input: string | Uint8Array): {line: number; data: Record<string, unknown>}[] {
-  const content = typeof input === 'string' ? input.replace(/^\ufeff/, '') : decodeFile(input)
+  // `decodeFile` would take UTF-8 with one broken byte for Windows-1252, and garble every name in it.
+  const decoded: Decoded = typeof input === 'string' ? {text: input} : new ByteDecoder().decode(input, true)
+  const content = decoded.text.replace(/^\ufeff/, '')
   const source = new SourceText()
   source.append(content)
   const text = new JsonText(content, 0, source)
+  if (decoded.fault) text.fail(decoded.fault, content.length)
   const records: {line: number; data: Record<string, unknown>}[] = []
   do {
     const json = text.next()

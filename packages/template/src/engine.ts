@@ -1,5 +1,6 @@
 // LiquidJS, set up so that nothing is undefined in silence, and so that a template reads only what a `Finder` gives.
 import {
+  AssignTag,
   CaptureTag,
   Context,
   type Emitter,
@@ -11,7 +12,8 @@ import {
   type Template,
   TypeGuards,
   toValue,
-  toValueSync
+  toValueSync,
+  type Value
 } from 'liquidjs'
 import {hl7Date, hl7Datetime, hl7Time} from './dates.js'
 import {templateLimits} from './limits.js'
@@ -39,11 +41,13 @@ function renderingOf(context: Context): Rendering {
 
 export class Engine {
   private readonly liquid: Liquid
+  /** The text of each template that has been read, by its path. */
+  private readonly texts = new Map<string, string>()
 
   constructor(extension: string, find: Finder, helpers: Readonly<Record<string, Helper>>) {
     const compiled = new Map<string, Template[]>()
     const liquid = new Liquid({
-      fs: fileSystem(extension, find),
+      fs: fileSystem(extension, find, this.texts),
       root: '.',
       relativeReference: false,
       cache: {
@@ -65,6 +69,7 @@ export class Engine {
     // These write HTML, or give a sub-template all the variables of its caller.
     for (const name of ['include', 'layout', 'block', 'tablerow']) delete liquid.tags[name]
     liquid.registerTag('render', BoundedRenderTag)
+    liquid.registerTag('assign', StrictAssignTag)
     liquid.registerTag('capture', PieceCaptureTag)
     registerFilters(liquid)
     for (const [name, helper] of Object.entries(helpers)) {
@@ -81,14 +86,13 @@ export class Engine {
       const context = new Context(data, liquid.options, {sync: true, globals}, {liquid})
       toValueSync(liquid.renderer.renderTemplates(liquid.parseFileSync(name), context, emitter))
     } catch (error) {
-      throw LiquidError.is(error) ? located(error) : error
+      throw LiquidError.is(error) ? located(error, this.texts) : error
     }
     return emitter.pieces
   }
 }
 
-function fileSystem(extension: string, find: Finder): FS {
-  const texts = new Map<string, string>()
+function fileSystem(extension: string, find: Finder, texts: Map<string, string>): FS {
   const readFileSync = (path: string): string => texts.get(path) as string
   return {
     resolve(_folder, name) {
@@ -149,6 +153,16 @@ class BoundedRenderTag extends RenderTag {
   }
 }
 
+// Liquid lets `assign` pass over an undefined variable as it does a condition, and a misspelt result would be lost.
+class StrictAssignTag extends AssignTag {
+  override *render(context: Context): Generator<unknown, void, unknown> {
+    for (const value of this.arguments()) {
+      const result = yield (value as Value).value(context, false)
+      for (const {content} of this.localScope()) Object.assign(context.bottom(), {[content]: result})
+    }
+  }
+}
+
 class PieceCaptureTag extends CaptureTag {
   override *render(context: Context): Generator<unknown, void, string> {
     const emitter = new PieceEmitter(renderingOf(context).maximum)
@@ -178,7 +192,7 @@ function registerFilters(liquid: Liquid): void {
   for (const name of Object.keys(filters).filter((known) => /^date(?:_|$)/.test(known))) liquid.unregisterFilter(name)
 }
 
-function located(error: LiquidError): TemplateError {
+function located(error: LiquidError, texts: ReadonlyMap<string, string>): TemplateError {
   const {token, originalError} = error
   if (originalError instanceof TemplateError) return originalError
   const message = originalError?.message ?? error.message.replace(/(?:, file:.*)?, line:\d+, col:\d+$/s, '')
@@ -194,9 +208,7 @@ function located(error: LiquidError): TemplateError {
       'template render limit exceeded',
       `Refused to render for more than ${templateLimits.milliseconds / 1000} s`
     )
-  return new TemplateError(
-    reason,
-    {file: token.file ?? '', line: token.getPosition()[0]},
-    {cause: originalError ?? error}
-  )
+  // The token of a variable knows the text that it stands in, but not its file.
+  const file = token.file ?? [...texts].find(([, text]) => text === token.input)?.[0] ?? ''
+  return new TemplateError(reason, {file, line: token.getPosition()[0]}, {cause: originalError ?? error})
 }

@@ -19,11 +19,21 @@ const endOfDocument = Symbol('end of document')
 
 const longestEndTag = 4096
 
+class Parser extends SaxesParser<{position: false; xmlns: false}> {
+  // `on` adds a property by a computed name, and after a few V8 makes the parser a dictionary, which halves its speed.
+  constructor() {
+    super({position: false, xmlns: false})
+    const slots = this as unknown as Record<string, undefined>
+    slots.xmldeclHandler = slots.openTagHandler = slots.closeTagHandler = slots.textHandler = undefined
+    slots.cdataHandler = slots.piHandler = slots.commentHandler = slots.errorHandler = undefined
+  }
+}
+
 /** A DTD is passed over, so nothing is ever fetched, and an entity that it defines is an error. */
 export class Scanner {
   /** The offset up to which all has been handed to the listener. */
   settled = 0
-  private parser: SaxesParser | undefined
+  private parser: Parser | undefined
   private depth = 0
   private chunk = ''
   private chunkStart = 0
@@ -81,9 +91,9 @@ export class Scanner {
     return this.pinned ? this.chunkStart : found === -1 ? this.lastBracket : this.chunkStart + found
   }
 
-  private createParser(): SaxesParser {
+  private createParser(): Parser {
     const {listener} = this
-    const parser = new SaxesParser({position: false, xmlns: false})
+    const parser = new Parser()
     const here = (back = 0): number => {
       if (this.pinned) return this.chunkStart
       return this.chunkStart + (this.closing ? this.chunk.length : parser.position - this.given - back)
