@@ -23,7 +23,7 @@ test.each(encodings)('lint places findings in the output of %s, and counts its m
     ['batch-count', 2]
   ])
   const [{line, column}] = findings
-  expect(converted.split('\n')[line - 1].slice(column - 1)).toMatch(/^(<TS.1>|\["|"time": ")never/)
+  expect(converted.split('\n')[line - 1].slice(column - 1)).toMatch(/^(<TS.1>|"|"time": ")never/)
 })
 
 test('several files make one XML document, JSON Lines, or pipe text with no lines run together', () => {
