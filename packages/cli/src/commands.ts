@@ -15,5 +15,7 @@ export const commands: readonly (readonly [name: string, summary: string, load: 
   ['get', 'print the values at paths', () => import('./commands/get.js')],
   ['set', 'change the values at paths', () => import('./commands/set.js')],
   ['ack', 'validate messages and print their acknowledgements', () => import('./commands/ack.js')],
+  ['convert', 'write messages as pipe text, XML or JSON', () => import('./commands/convert.js')],
+  ['render', 'make messages from JSON records with a template', () => import('./commands/render.js')],
   ['explain', 'describe a field, segment, datatype, table, structure or rule', () => import('./commands/explain.js')]
 ]

@@ -3,9 +3,9 @@ import type {CommandModule} from '../commands.js'
 import {findInputs} from '../inputs.js'
 import {type Format, formats} from '../lint/formats.js'
 import {Reporter} from '../lint/reporter.js'
-import {lintPieces} from '../lint/rows.js'
+import {lintPieces, reportUnreadable} from '../lint/rows.js'
 import {complain, stderr, stdout, tell} from '../output.js'
-import {readPieces} from '../read.js'
+import {readPieces, type Unreadable} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, addRuleOptions, type Flags, Settings} from '../settings.js'
 
 interface LintFlags extends Flags {
@@ -34,7 +34,11 @@ export const define: CommandModule['define'] = (command, exit) => {
       const linter = await settings.linterFor(given.name)
       try {
         const input = fix ? await (await import('../lint/fix.js')).fixInput(given, linter) : given
-        for await (const pieces of readPieces(input, linter.options)) {
+        const refuse = (part: Unreadable): Promise<void> => {
+          exit(1)
+          return reporter.add(reportUnreadable(part, input.name, presentation))
+        }
+        for await (const pieces of readPieces(input, linter.options, refuse)) {
           const report = await lintPieces(linter, input.name, pieces, presentation)
           if (report.rows.some(({severity}) => severity === 'error')) exit(1)
           await reporter.add(report)

@@ -1,7 +1,8 @@
 // Findings as plain data, which can cross from a worker.
-import {type Finding, type Severity, severityOf} from '@rehl7/lint'
+import {type Finding, limitFinding, type Severity, severityOf} from '@rehl7/lint'
+import type {LimitError} from '@rehl7/syntax'
 import type {Linter} from 'rehl7/config'
-import type {Piece} from '../read.js'
+import {type Piece, reasonOf, type Unreadable} from '../read.js'
 import {type Format, formatRow} from './formats.js'
 import {SourceLines} from './source-lines.js'
 
@@ -46,6 +47,13 @@ export async function lintPieces(
     for (const finding of findings) rows.push(rowOf(finding, file, source, presentation))
   }
   return {rows, messages}
+}
+
+/** The one finding of an XML or JSON message that is malformed or past a limit. */
+export function reportUnreadable(part: Unreadable, file: string, presentation: Presentation): Report {
+  const finding = limitFinding(part.error as LimitError, part.place, part.message)
+  if ('reason' in part.error) Object.assign(finding, {reason: reasonOf(part), ruleId: 'unreadable', url: undefined})
+  return {rows: [rowOf(finding, file, new SourceLines('', part.place), presentation)], messages: 1}
 }
 
 function rowOf(finding: Finding, file: string, source: SourceLines, presentation: Presentation): Row {
