@@ -93,6 +93,24 @@ importers:
         specifier: ^3.0.3
         version: 3.0.3
 
+  packages/build:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/standard':
+        specifier: workspace:^
+        version: link:../../profiles/standard
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+
   packages/cli:
     dependencies:
       '@rehl7/annotate':
@@ -101,12 +119,24 @@ importers:
       '@rehl7/ast':
         specifier: workspace:^
         version: link:../ast
+      '@rehl7/build':
+        specifier: workspace:^
+        version: link:../build
       '@rehl7/conformance':
         specifier: workspace:^
         version: link:../conformance
+      '@rehl7/edit':
+        specifier: workspace:^
+        version: link:../edit
       '@rehl7/group':
         specifier: workspace:^
         version: link:../group
+      '@rehl7/interchange':
+        specifier: workspace:^
+        version: link:../interchange
+      '@rehl7/json':
+        specifier: workspace:^
+        version: link:../json
       '@rehl7/lint':
         specifier: workspace:^
         version: link:../lint
@@ -128,9 +158,18 @@ importers:
       '@rehl7/syntax':
         specifier: workspace:^
         version: link:../syntax
+      '@rehl7/template':
+        specifier: workspace:^
+        version: link:../template
+      '@rehl7/xml':
+        specifier: workspace:^
+        version: link:../xml
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      csv-stringify:
+        specifier: ^6.6.0
+        version: 6.9.0
       rehl7:
         specifier: workspace:^
         version: link:../rehl7
@@ -172,6 +211,65 @@ importers:
         specifier: ^11.0.5
         version: 11.0.5
 
+  packages/datatypes:
+    dependencies:
+      '@exodus/bytes':
+        specifier: ^1.16.0
+        version: 1.16.0
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/edit':
+        specifier: workspace:^
+        version: link:../edit
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../profile
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../query
+      '@rehl7/standard':
+        specifier: workspace:^
+        version: link:../../profiles/standard
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+    devDependencies:
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+
+  packages/edit:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/group':
+        specifier: workspace:^
+        version: link:../group
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../profile
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../query
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+    devDependencies:
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
+
   packages/group:
     dependencies:
       '@rehl7/ast':
@@ -189,6 +287,61 @@ importers:
       unified:
         specifier: ^11.0.5
         version: 11.0.5
+
+  packages/interchange:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/group':
+        specifier: workspace:^
+        version: link:../group
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../profile
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+      '@types/unist':
+        specifier: ^3.0.3
+        version: 3.0.3
+
+  packages/json:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/interchange':
+        specifier: workspace:^
+        version: link:../interchange
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../profile
+      '@rehl7/standard':
+        specifier: workspace:^
+        version: link:../../profiles/standard
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+      '@types/unist':
+        specifier: ^3.0.3
+        version: 3.0.3
+      unified:
+        specifier: ^11.0.5
+        version: 11.0.5
+    devDependencies:
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../query
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
+      ajv:
+        specifier: ^8.17.0
+        version: 8.20.0
 
   packages/lint:
     dependencies:
@@ -235,6 +388,31 @@ importers:
         specifier: workspace:^
         version: link:../ast
 
+  packages/profile-define:
+    dependencies:
+      '@rehl7/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../profile
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../query
+      '@rehl7/standard':
+        specifier: workspace:^
+        version: link:../../profiles/standard
+    devDependencies:
+      '@rehl7/lint':
+        specifier: workspace:^
+        version: link:../lint
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      ajv:
+        specifier: ^8.17.1
+        version: 8.20.0
+
   packages/profile-xml:
     dependencies:
       '@rehl7/profile':
@@ -262,6 +440,13 @@ importers:
       '@rehl7/syntax':
         specifier: workspace:^
         version: link:../syntax
+    devDependencies:
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
 
   packages/rehl7:
     dependencies:
@@ -271,9 +456,21 @@ importers:
       '@rehl7/ast':
         specifier: workspace:^
         version: link:../ast
+      '@rehl7/au-pathology':
+        specifier: workspace:^
+        version: link:../../profiles/au-pathology
+      '@rehl7/build':
+        specifier: workspace:^
+        version: link:../build
       '@rehl7/conformance':
         specifier: workspace:^
         version: link:../conformance
+      '@rehl7/datatypes':
+        specifier: workspace:^
+        version: link:../datatypes
+      '@rehl7/edit':
+        specifier: workspace:^
+        version: link:../edit
       '@rehl7/group':
         specifier: workspace:^
         version: link:../group
@@ -286,6 +483,9 @@ importers:
       '@rehl7/profile':
         specifier: workspace:^
         version: link:../profile
+      '@rehl7/profile-define':
+        specifier: workspace:^
+        version: link:../profile-define
       '@rehl7/profile-xml':
         specifier: workspace:^
         version: link:../profile-xml
@@ -339,6 +539,102 @@ importers:
         specifier: ^1.16.0
         version: 1.16.0
 
+  packages/template:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+      '@rehl7/xml':
+        specifier: workspace:^
+        version: link:../xml
+      liquidjs:
+        specifier: ^10.31.0
+        version: 10.31.0
+    devDependencies:
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../query
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+
+  packages/xml:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/interchange':
+        specifier: workspace:^
+        version: link:../interchange
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../profile
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+      '@types/unist':
+        specifier: ^3.0.3
+        version: 3.0.3
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      unified:
+        specifier: ^11.0.5
+        version: 11.0.5
+    devDependencies:
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../query
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
+
+  profiles/au-pathology:
+    dependencies:
+      '@lhncbc/ucum-lhc':
+        specifier: 7.1.10
+        version: 7.1.10
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../../packages/ast
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../../packages/profile
+      '@rehl7/profile-define':
+        specifier: workspace:^
+        version: link:../../packages/profile-define
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../../packages/query
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../../packages/syntax
+    devDependencies:
+      '@rehl7/conformance':
+        specifier: workspace:^
+        version: link:../../packages/conformance
+      '@rehl7/lint':
+        specifier: workspace:^
+        version: link:../../packages/lint
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../../packages/parse
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../../packages/stringify
+
   profiles/standard:
     dependencies:
       '@rehl7/profile':
@@ -363,15 +659,33 @@ importers:
       '@rehl7/ast':
         specifier: workspace:^
         version: link:../packages/ast
+      '@rehl7/au-pathology':
+        specifier: workspace:^
+        version: link:../profiles/au-pathology
+      '@rehl7/build':
+        specifier: workspace:^
+        version: link:../packages/build
       '@rehl7/cli':
         specifier: workspace:^
         version: link:../packages/cli
       '@rehl7/conformance':
         specifier: workspace:^
         version: link:../packages/conformance
+      '@rehl7/datatypes':
+        specifier: workspace:^
+        version: link:../packages/datatypes
+      '@rehl7/edit':
+        specifier: workspace:^
+        version: link:../packages/edit
       '@rehl7/group':
         specifier: workspace:^
         version: link:../packages/group
+      '@rehl7/interchange':
+        specifier: workspace:^
+        version: link:../packages/interchange
+      '@rehl7/json':
+        specifier: workspace:^
+        version: link:../packages/json
       '@rehl7/lint':
         specifier: workspace:^
         version: link:../packages/lint
@@ -381,6 +695,9 @@ importers:
       '@rehl7/profile':
         specifier: workspace:^
         version: link:../packages/profile
+      '@rehl7/profile-define':
+        specifier: workspace:^
+        version: link:../packages/profile-define
       '@rehl7/profile-xml':
         specifier: workspace:^
         version: link:../packages/profile-xml
@@ -396,6 +713,12 @@ importers:
       '@rehl7/syntax':
         specifier: workspace:^
         version: link:../packages/syntax
+      '@rehl7/template':
+        specifier: workspace:^
+        version: link:../packages/template
+      '@rehl7/xml':
+        specifier: workspace:^
+        version: link:../packages/xml
       '@vue/reactivity':
         specifier: ^3.5.0
         version: 3.5.47
@@ -740,6 +1063,9 @@ packages:
   '@jsopen/objects@2.3.4':
     resolution: {integrity: sha512-R4R8yZtzFJsdNLFp09Z0ph/br8F6zFbnlA/Px2m8QpXY0XhqZ4+IhBCijYJb4c0Q5t4uhNh4+bekwrkg+QzALg==}
     engines: {node: '>= 16.0'}
+
+  '@lhncbc/ucum-lhc@7.1.10':
+    resolution: {integrity: sha512-70X5VSaO0M6YDbj+rEfaMX5Vm0YJeNFYTVOQ5vXWCffOEdH1YZUdiuTKRKx8eYBHLGTecFrVnsnhPjT8KTiJeQ==}
 
   '@lukeed/csprng@1.1.0':
     resolution: {integrity: sha512-Z7C/xXCiGWsg0KuKsHTKJxbWhpI3Vs5GwLfOean7MGyVFGqdRgBbAjOCh6u4bbjPc/8MJ2pZmK/0DLdCbivLDA==}
@@ -1091,6 +1417,9 @@ packages:
   '@vue/shared@3.5.47':
     resolution: {integrity: sha512-MrIBiAoWPEs9NBg2ZElTghaUMDfpVL+Zbogw31saY9vmHXShBncOAUzuYkAVASRWB3AsDhgCcn8L9LDG7Lez2Q==}
 
+  ajv@8.20.0:
+    resolution: {integrity: sha512-Thbli+OlOj+iMPYFBVBfJ3OmCAnaSyNn4M1vz9T6Gka5Jt9ba/HIR56joy65tY6kx/FCF5VXNB819Y7/GUrBGA==}
+
   ansi-colors@4.1.3:
     resolution: {integrity: sha512-/6w/C21Pm1A7aZitlI5Ni/2J6FFQN8i1Cvz3kHABAAbw93v/NlvKdVOqz7CCWz/3iv/JplRSEEZ83XION15ovw==}
     engines: {node: '>=6'}
@@ -1134,6 +1463,15 @@ packages:
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
 
+  coffeescript@2.7.1:
+    resolution: {integrity: sha512-zDQ0M/Ad05+5eudURWh31RIQc8i1TxIWuUgidoRx7gtrcQnDwSwSckVaJLg3AGKE+z0PuKnIOZ1DZnYvebuvIg==}
+    engines: {node: '>=6'}
+    hasBin: true
+
+  commander@10.0.1:
+    resolution: {integrity: sha512-y4Mg2tXshplEbSGzx7amzPwKKOCGuoSRP/CjEdwwk0FOGlUbq6lKuoyDZTNZkmxHdJtp54hdfY/JUrdL7Xfdug==}
+    engines: {node: '>=14'}
+
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
@@ -1141,12 +1479,24 @@ packages:
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
 
+  core-util-is@1.0.3:
+    resolution: {integrity: sha512-ZQBvi1DcpJ4GDqanjucZ2Hj3wEO5pZDS89BWbkcrvdxksJorwUDDZamX9ldFkp9aw2lmBDLgkObEA4DWNJ9FYQ==}
+
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
 
   css-selector-parser@3.3.0:
     resolution: {integrity: sha512-Y2asgMGFqJKF4fq4xHDSlFYIkeVfRsm69lQC1q9kbEsH5XtnINTMrweLkjYMeaUgiXBy/uvKeO/a1JHTNnmB2g==}
+
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
+
+  csv-stringify@1.1.2:
+    resolution: {integrity: sha512-3NmNhhd+AkYs5YtM1GEh01VR6PKj6qch2ayfQaltx5xpcAdThjnbbI5eT8CzRVpXfGKAxnmrSYLsNl/4f3eWiw==}
+
+  csv-stringify@6.9.0:
+    resolution: {integrity: sha512-6b3e29CILFfSQ2nDRuZMRROzQOpPuJ+s8zPB5H7eK5ncXBbFOyVuRLU5Sx/zAUmVri3Ly49GyC8NEme4SVSAbA==}
 
   date-fns@4.4.0:
     resolution: {integrity: sha512-+1UMbeh68lH1SegH83CGWwpb6OHHbpSgr3+s5Eww5M4CAgswBpoWS0AjTOfEJ33HiYKz1hdj/KTFprzXHmq/6w==}
@@ -1182,6 +1532,9 @@ packages:
     engines: {node: '>=18'}
     hasBin: true
 
+  escape-html@1.0.3:
+    resolution: {integrity: sha512-NiSupZ4OeuGwr68lGIeym/ksIZMJodUGOSCZ/FSnTxcrekbvqrgdUxlJOMpijaKZVjAJrWrGs/6Jy8OMuyj9ow==}
+
   esprima@4.0.1:
     resolution: {integrity: sha512-eGuFFw7Upda+g4p+QHvnW0RyTX/SVeJBDM/gCtMARO0cLuT2HcEKnTPvhjV6aGeqrCB/sbNop0Kszm0jsaWU4A==}
     engines: {node: '>=4'}
@@ -1204,9 +1557,15 @@ packages:
     resolution: {integrity: sha512-V4Uc238rhQOdQlc+Gz7JG6SGBtrWnWL8d/6RyiBeCMcNKMhF6DZ0KkAVHJSyNV5r4lA0PmIpZ6iRpTVoz4qjoA==}
     engines: {node: '>=12.17.0'}
 
+  fast-deep-equal@3.1.3:
+    resolution: {integrity: sha512-f3qQ9oQy9j2AhBe/H9VC91wLmKBCCU/gDOnKNAYG5hswO7BLKj09Hc5HYNz9cGI++xlpDCIgDaitVs03ATR84Q==}
+
   fast-glob@3.3.3:
     resolution: {integrity: sha512-7MptL8U0cqcFdzIzwOTHoilX9x5BrNqye7Z/LuC7kCMRio1EMSyqRK3BEAUD7sXRq4iT4AzTVuZdhgQ2TCvYLg==}
     engines: {node: '>=8.6.0'}
+
+  fast-uri@3.1.9:
+    resolution: {integrity: sha512-hS/0Wt3Ya043oKXs0sIxrMpKQITXhMLIrVAKKXi4gozGC9v7YRWVnXIZzjNPTO02M9BdxLCWqK1yRXgNziVyJQ==}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -1295,13 +1654,23 @@ packages:
   import-meta-resolve@4.2.0:
     resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
+  inherits@2.0.4:
+    resolution: {integrity: sha512-k/vGaX4/Yla3WzyMCvTQOXYeIHvqOKtnqBduzTHpzpQZzAskKMhZ2K+EnBiSM9zGSoIFeMpXKxa4dYeZIQqewQ==}
+
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
+    engines: {node: '>=0.10.0'}
+
+  is-finite@1.1.0:
+    resolution: {integrity: sha512-cdyMtqX/BOqqNBBiKlIVkytNHm49MtMlYyn1zxzvJKWmFMlGzm+ry5BBfYyeY9YmNKbRSo/o7OX9w9ale0wg3w==}
     engines: {node: '>=0.10.0'}
 
   is-glob@4.0.3:
     resolution: {integrity: sha512-xelSayHH36ZgE7ZWhli7pW34hNbNl8Ojv5KVmkJD4hBdD3th8Tfk9vYasLM+mXWOZhFkgZfxhLSnrwRr4elSSg==}
     engines: {node: '>=0.10.0'}
+
+  is-integer@1.0.7:
+    resolution: {integrity: sha512-RPQc/s9yBHSvpi+hs9dYiJ2cuFeU6x3TyyIp8O2H6SKEltIvJOzRj9ToyvcStDvPR/pS4rxgr1oBFajQjZ2Szg==}
 
   is-number@7.0.0:
     resolution: {integrity: sha512-41Cifkg6e8TylSpdtTpeLVMqvSBEVzTttHvERD741+pnZ8ANv0004MRL43QKPDlK9cGvNp6NZWZUBlbGXYxxng==}
@@ -1322,6 +1691,9 @@ packages:
     resolution: {integrity: sha512-eXK1UInq2bPmjyX6e3VHIzMLobc4J94i4AWn+Hpq3OU5KkrRC96OAcR3PRJ/pGu6m8TRnBHP9dkXQVsT/COVIA==}
     engines: {node: '>=0.10.0'}
 
+  isarray@1.0.0:
+    resolution: {integrity: sha512-VLghIWNM6ELQzo7zwmcg0NmTVyWKYjvIeM83yjp0wRDTmUnrM678fQbcKBo6n2CJEF0szoG//ytg+TKla89ALQ==}
+
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
 
@@ -1336,6 +1708,12 @@ packages:
   js-yaml@4.3.3:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
+
+  json-schema-traverse@1.0.0:
+    resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
+
+  jsonfile@2.4.0:
+    resolution: {integrity: sha512-PKllAqbgLgxHaj8TElYymKCAgrASebJrWpTnEkOaTowt23VKXXN0sUeriJ+eh7y6ufb/CC5ap11pz71/cM0hUw==}
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
@@ -1414,9 +1792,17 @@ packages:
     resolution: {integrity: sha512-WkUDrojuJs0xkgGf2udWxa3yGBRxPtxUkB79i6aCZLRgc7PM8fZe9TosfPDcvEpQZbuFASnHYmRLBLUbmLOIIA==}
     engines: {node: '>= 12.0.0'}
 
+  liquidjs@10.31.0:
+    resolution: {integrity: sha512-6yfvjC3XjxwKDeT/nrHXNlz2bO62RM+bHtbadf4f3o1nGkCQbBfWKh8rg1WIPfc59Te4BJOpY337GvmfaizeHA==}
+    engines: {node: '>=16'}
+    hasBin: true
+
   locate-path@5.0.0:
     resolution: {integrity: sha512-t7hw9pI+WvuwNJXwk5zVHpyhIqzg2qTlklJOf0mVxGSbe3Fp2VieZcduNYjaLDoy6p9uGpQEGWG87WpMKlNq8g==}
     engines: {node: '>=8'}
+
+  lodash.get@4.4.2:
+    resolution: {integrity: sha512-z+Uw/vLuy6gQe8cfaFWD7p0wVv8fJl3mbzXh33RS+0oW2wvUqiRXiQ69gLWSLpgB5/6sU+r6BlQR0MBILadqTQ==}
 
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
@@ -1538,6 +1924,9 @@ packages:
     engines: {node: '>=10.13.0'}
     hasBin: true
 
+  process-nextick-args@2.0.1:
+    resolution: {integrity: sha512-3ouUOpQhtgrbOa17J7+uxOTpITYWaGP7/AhoR3+A+/1e9skrzelGi/dXzEYyvbxubEF6Wn2ypscTKiKJFFn1ag==}
+
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
@@ -1559,8 +1948,15 @@ packages:
     resolution: {integrity: sha512-VIMnQi/Z4HT2Fxuwg5KrY174U1VdUIASQVWXXyqtNRtxSr9IYkn1rsI6Tb6HsrHCmB7gVpNwX6JxPTHcH6IoTA==}
     engines: {node: '>=6'}
 
+  readable-stream@2.3.8:
+    resolution: {integrity: sha512-8p0AUk4XODgIewSi0l8Epjs+EVnWiK7NoDIEGU0HhE7+ZyY8D1IMY7odu5lRrFXGg71L15KG8QrPmum45RTtdA==}
+
   reflect-metadata@0.2.2:
     resolution: {integrity: sha512-urBwgfrvVP/eAyXx4hluJivBKzuEbSQs9rKWCrCkbSxNv8mxPcUZKeuoF3Uy4mJl3Lwprp6yy5/39VWigZ4K6Q==}
+
+  require-from-string@2.0.2:
+    resolution: {integrity: sha512-Xf0nWe6RseziFMu+Ap9biiUbmplq6S9/p+7w7YXP/JBHhrUDDUhwa+vANyubuqfZWTveU//DYVGsDG7RKL/vEw==}
+    engines: {node: '>=0.10.0'}
 
   resolve-from@5.0.0:
     resolution: {integrity: sha512-qYg9KP24dD5qka9J47d0aVky0N+b4fTU89LN9iDnjB5waksiC49rvMB0PrUJQGoTmH50XPiqOvAjDfaijGxYZw==}
@@ -1578,8 +1974,14 @@ packages:
   run-parallel@1.2.0:
     resolution: {integrity: sha512-5l4VyZR86LZ/lDxZTR6jqL8AFE2S0IFLMP26AbjsLVADxHdhB/c0GUsH+y39UfCi3dzz8OlQuPmnaJOMoDHQBA==}
 
+  safe-buffer@5.1.2:
+    resolution: {integrity: sha512-Gd2UZBJDkXlY7GbJxfsE8/nvKkUEU1G38c1siN6QP6a9PT9MmHB8GnpscSmMJSoF8LOIrt8ud/wPtojys4G6+g==}
+
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
+
+  sax@1.1.6:
+    resolution: {integrity: sha512-8zci48uUQyfqynGDSkUMD7FCJB96hwLnlZOXlgs1l3TX+LW27t3psSWKUxC0fxVgA86i8tL4NwGcY1h/6t3ESg==}
 
   saxes@6.0.0:
     resolution: {integrity: sha512-xAg7SOnEhrm5zI3puOOKyy1OMcMlIJZYNJY7xLBwSze0UjhPLnWfj2GF2EpT0jmzaJKIWKHLsaSSajf35bcYnA==}
@@ -1627,6 +2029,15 @@ packages:
 
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
+
+  stream-transform@0.1.2:
+    resolution: {integrity: sha512-3HXId/0W8sktQnQM6rOZf2LuDDMbakMgAjpViLk758/h0br+iGqZFFfUxxJSqEvGvT742PyFr4v/TBXUtowdCg==}
+
+  string-to-stream@1.1.1:
+    resolution: {integrity: sha512-QySF2+3Rwq0SdO3s7BAp4x+c3qsClpPQ6abAmb0DGViiSBAkT5kL6JT2iyzEVP+T1SmzHrQD1TwlP9QAHCc+Sw==}
+
+  string_decoder@1.1.1:
+    resolution: {integrity: sha512-n/ShnvDi6FHbbVfviro+WojiFzv+s8MPMHBczVePfUpDJLwoLT0ht1l4YwBCbi8pJAveEEdnkHyPyTP/mzRfwg==}
 
   strip-ansi@6.0.1:
     resolution: {integrity: sha512-Y38VPSHcqkFrCpFnQ9vuSXmquuv5oXOKpGeT6aGrr3o3Gc9AlVa6JBfUSOCnbxGGZF+/0ooI7KrPuUSztUdU5A==}
@@ -1714,6 +2125,9 @@ packages:
   universalify@0.1.2:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
+
+  util-deprecate@1.0.2:
+    resolution: {integrity: sha512-EPD5q1uXyFxJpCrLnCc1nHnq3gOa6DZBocAIiI2TaSCA7VCJ1UJDMagCzIkXNsUYfD1daK//LTEQ8xiIbrHtcw==}
 
   utils-merge@1.0.0:
     resolution: {integrity: sha512-HwU9SLQEtyo+0uoKXd1nkLqigUWLB+QuNQR4OcmB73eWqksM5ovuqcycks2x043W8XVb75rG1HQ0h93TMXkzQQ==}
@@ -1830,6 +2244,9 @@ packages:
 
   xmlchars@2.2.0:
     resolution: {integrity: sha512-JZnDKK8B0RCDw84FNdDAIpZK+JuJw+s7Lz8nksI7SIuU3UXJJslUthsi+uWBUYOwPFwW7W7PRLRfUKpxjtjFCw==}
+
+  xmldoc@0.4.0:
+    resolution: {integrity: sha512-rJ/+/UzYCSlFNuAzGuRyYgkH2G5agdX1UQn4+5siYw9pkNC3Hu/grYNDx/dqYLreeSjnY5oKg74CMBKxJHSg6Q==}
 
   yaml@2.9.1:
     resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
@@ -2124,6 +2541,18 @@ snapshots:
     dependencies:
       tslib: 2.9.1
 
+  '@lhncbc/ucum-lhc@7.1.10':
+    dependencies:
+      coffeescript: 2.7.1
+      csv-parse: 7.0.3
+      csv-stringify: 1.1.2
+      escape-html: 1.0.3
+      is-integer: 1.0.7
+      jsonfile: 2.4.0
+      stream-transform: 0.1.2
+      string-to-stream: 1.1.1
+      xmldoc: 0.4.0
+
   '@lukeed/csprng@1.1.0': {}
 
   '@manypkg/find-root@1.1.0':
@@ -2357,6 +2786,13 @@ snapshots:
 
   '@vue/shared@3.5.47': {}
 
+  ajv@8.20.0:
+    dependencies:
+      fast-deep-equal: 3.1.3
+      fast-uri: 3.1.9
+      json-schema-traverse: 1.0.0
+      require-from-string: 2.0.2
+
   ansi-colors@4.1.3: {}
 
   ansi-regex@5.0.1: {}
@@ -2387,9 +2823,15 @@ snapshots:
 
   chardet@2.2.0: {}
 
+  coffeescript@2.7.1: {}
+
+  commander@10.0.1: {}
+
   commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
+
+  core-util-is@1.0.3: {}
 
   cross-spawn@7.1.2:
     dependencies:
@@ -2398,6 +2840,14 @@ snapshots:
       which: 2.0.2
 
   css-selector-parser@3.3.0: {}
+
+  csv-parse@7.0.3: {}
+
+  csv-stringify@1.1.2:
+    dependencies:
+      lodash.get: 4.4.2
+
+  csv-stringify@6.9.0: {}
 
   date-fns@4.4.0: {}
 
@@ -2451,6 +2901,8 @@ snapshots:
       '@esbuild/win32-ia32': 0.28.2
       '@esbuild/win32-x64': 0.28.2
 
+  escape-html@1.0.3: {}
+
   esprima@4.0.1: {}
 
   estree-walker@3.0.3:
@@ -2467,6 +2919,8 @@ snapshots:
     dependencies:
       pure-rand: 8.4.2
 
+  fast-deep-equal@3.1.3: {}
+
   fast-glob@3.3.3:
     dependencies:
       '@nodelib/fs.stat': 2.0.5
@@ -2474,6 +2928,8 @@ snapshots:
       glob-parent: 5.1.2
       merge2: 1.4.1
       micromatch: 4.0.8
+
+  fast-uri@3.1.9: {}
 
   fastq@1.20.5:
     dependencies:
@@ -2563,11 +3019,19 @@ snapshots:
 
   import-meta-resolve@4.2.0: {}
 
+  inherits@2.0.4: {}
+
   is-extglob@2.1.1: {}
+
+  is-finite@1.1.0: {}
 
   is-glob@4.0.3:
     dependencies:
       is-extglob: 2.1.1
+
+  is-integer@1.0.7:
+    dependencies:
+      is-finite: 1.1.0
 
   is-number@7.0.0: {}
 
@@ -2581,6 +3045,8 @@ snapshots:
 
   is-windows@1.0.2: {}
 
+  isarray@1.0.0: {}
+
   isexe@2.0.0: {}
 
   jiti@2.7.0: {}
@@ -2593,6 +3059,12 @@ snapshots:
   js-yaml@4.3.3:
     dependencies:
       argparse: 2.0.1
+
+  json-schema-traverse@1.0.0: {}
+
+  jsonfile@2.4.0:
+    optionalDependencies:
+      graceful-fs: 4.2.12
 
   jsonfile@4.0.0:
     optionalDependencies:
@@ -2647,9 +3119,15 @@ snapshots:
       lightningcss-win32-arm64-msvc: 1.33.0
       lightningcss-win32-x64-msvc: 1.33.0
 
+  liquidjs@10.31.0:
+    dependencies:
+      commander: 10.0.1
+
   locate-path@5.0.0:
     dependencies:
       p-locate: 4.1.0
+
+  lodash.get@4.4.2: {}
 
   lodash.startcase@4.4.0: {}
 
@@ -2736,6 +3214,8 @@ snapshots:
 
   prettier@2.8.8: {}
 
+  process-nextick-args@2.0.1: {}
+
   pure-rand@8.4.2: {}
 
   putil-promisify@1.10.1: {}
@@ -2753,7 +3233,19 @@ snapshots:
       pify: 4.0.1
       strip-bom: 3.0.0
 
+  readable-stream@2.3.8:
+    dependencies:
+      core-util-is: 1.0.3
+      inherits: 2.0.4
+      isarray: 1.0.0
+      process-nextick-args: 2.0.1
+      safe-buffer: 5.1.2
+      string_decoder: 1.1.1
+      util-deprecate: 1.0.2
+
   reflect-metadata@0.2.2: {}
+
+  require-from-string@2.0.2: {}
 
   resolve-from@5.0.0: {}
 
@@ -2785,7 +3277,11 @@ snapshots:
     dependencies:
       queue-microtask: 1.2.3
 
+  safe-buffer@5.1.2: {}
+
   safer-buffer@2.1.2: {}
+
+  sax@1.1.6: {}
 
   saxes@6.0.0:
     dependencies:
@@ -2823,6 +3319,17 @@ snapshots:
   stackback@0.0.2: {}
 
   std-env@4.3.0: {}
+
+  stream-transform@0.1.2: {}
+
+  string-to-stream@1.1.1:
+    dependencies:
+      inherits: 2.0.4
+      readable-stream: 2.3.8
+
+  string_decoder@1.1.1:
+    dependencies:
+      safe-buffer: 5.1.2
 
   strip-ansi@6.0.1:
     dependencies:
@@ -2945,6 +3452,8 @@ snapshots:
 
   universalify@0.1.2: {}
 
+  util-deprecate@1.0.2: {}
+
   utils-merge@1.0.0: {}
 
   valgen@5.20.0:
@@ -3021,6 +3530,10 @@ snapshots:
       stackback: 0.0.2
 
   xmlchars@2.2.0: {}
+
+  xmldoc@0.4.0:
+    dependencies:
+      sax: 1.1.6
 
   yaml@2.9.1: {}
 
