@@ -19,7 +19,7 @@ export function createSegment(text: string, dialect: Dialect): Segment {
   }
   const name = text.slice(0, 3)
   checkBodySegment(name)
-  const lines = {text: name, offset: 0, marks: [0, 3, 1, 1], end: 3, dialect, limits: defaultLimits}
+  const lines = {text: name, offset: 0, marks: [0, 3, 1, 1], end: 3, multiline: false, dialect, limits: defaultLimits}
   const created = lineNodes(lines)[0] as Segment
   delete created.position
   delete created.after
