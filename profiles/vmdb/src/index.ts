@@ -1,0 +1,2 @@
+export type {Conventions} from './conventions.js'
+export {createVmdbProfile, vmdb} from './profile.js'
