@@ -1,0 +1,33 @@
+import {decodeText, defaultDialect} from '@rehl7/syntax'
+import type {Attachment, Coded, Observation, StructuredNumber} from './report.js'
+
+/** The value of an observation as plain text, without its units, a line for each repetition. */
+export function valueText(observation: Observation): string {
+  const {number, structured, coded, boolean, text, date, dateTime, time, attachment, raw} = observation
+  if (raw) return decodeText(raw.encoded ?? '', defaultDialect)
+  if (typeof boolean === 'boolean') return boolean ? 'Yes' : 'No'
+  return (
+    lines(structured, structuredText) ||
+    lines(coded, codedText) ||
+    lines(attachment, attachmentText) ||
+    lines(number ?? text ?? date ?? dateTime ?? time, String)
+  )
+}
+
+function lines<Item>(value: Item | readonly (Item | null)[] | null | undefined, show: (item: Item) => string): string {
+  const items = [value].flat() as (Item | null | undefined)[]
+  return items.map((item) => (item === null || item === undefined ? '' : show(item))).join('\n')
+}
+
+function structuredText({comparator, first, separator, second}: StructuredNumber): string {
+  return [comparator === '=' ? '' : comparator, first, separator, second].join('')
+}
+
+function codedText({text, originalText, alternateText, code, alternateCode}: Coded): string {
+  return text ?? originalText ?? alternateText ?? code ?? alternateCode ?? ''
+}
+
+function attachmentText({type, subtype, data}: Attachment): string {
+  const bytes = Math.floor(((data ?? '').replace(/=+$/, '').length * 3) / 4)
+  return `${[type, subtype].filter(Boolean).join('/') || 'Attachment'}, ${bytes} bytes`
+}

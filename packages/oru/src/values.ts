@@ -1,0 +1,198 @@
+// OBX-5, and the OBX-2 that goes with it.
+import {fromBase64, toBase64} from '@exodus/bytes/base64.js'
+import type {Segment} from '@rehl7/ast'
+import {createSchema, ValueError} from '@rehl7/datatypes'
+import {decodeText, defaultDelimiters, isBlank, pieceOf, piecesOf} from '@rehl7/syntax'
+import {type Codec, composite, join, type Reading, readValue, writeValue} from './codec.js'
+import {authority, coded} from './layouts.js'
+import {compact, type Data, type Place} from './place.js'
+import {date, formattedText, moment, number, oneOf, respellField, text, time} from './primitives.js'
+import type {StructuredNumber} from './report.js'
+
+const structuredParts = composite({
+  comparator: [1, oneOf('<', '<=', '>', '>=', '=', '<>')],
+  first: [2, number],
+  separator: [3, oneOf('-', '+', '/', '.', ':')],
+  second: [4, number]
+})
+
+const structured: Codec = {
+  read(encoded, reading, depth) {
+    const value = structuredParts.read(encoded, reading, depth) as StructuredNumber | undefined
+    const extra = piecesOf(encoded, reading.dialect.delimiters.component).slice(4).some(Boolean)
+    if (extra || (value?.first && value.second && !value.separator)) {
+      throw new ValueError(encoded, 'a comparator, a number, a separator and a number')
+    }
+    return value
+  },
+  write(value, place, slot) {
+    const encoded = structuredParts.write(value, place, slot)
+    const {first, separator, second} = value as StructuredNumber
+    if (first === undefined) throw place.at('first').fault('Missing', 'a number')
+    if (second !== undefined && !separator) throw place.at('separator').fault('Missing', 'one of - + / . :')
+    if (second === undefined && separator && separator !== '+') throw place.at('second').fault('Missing', 'a number')
+    return encoded
+  }
+}
+
+const base64: Codec = {
+  read: text.read,
+  write(value) {
+    try {
+      return toBase64(value instanceof Uint8Array ? (value as Uint8Array<ArrayBuffer>) : fromBase64(value as string))
+    } catch {
+      throw new ValueError(value, 'Base64 or a Uint8Array')
+    }
+  }
+}
+
+const attachmentLayout = {source: [1, authority], type: [2, text], subtype: [3, text]} as const
+const attachmentLabel = composite(attachmentLayout)
+const attachmentParts = composite({...attachmentLayout, encoding: [4, text], data: [5, base64]})
+
+/** Reads all but the data, which `attachmentsOf` adds. */
+const attachment: Codec = {
+  read: attachmentLabel.read,
+  write(value, place, slot) {
+    const parts = place.object(value, ['source', 'type', 'subtype', 'data'])
+    for (const key of ['type', 'data']) if (!parts[key]) throw place.at(key).fault('Missing', 'a value')
+    return attachmentParts.write({...parts, encoding: 'Base64'}, place, slot)
+  }
+}
+
+// Table 0136.
+const answers = new Map([
+  [true, 'Y^Yes^HL70136'],
+  [false, 'N^No^HL70136']
+])
+
+const boolean: Codec = {
+  read: coded.read,
+  write(value) {
+    const encoded = answers.get(value as boolean)
+    if (!encoded) throw new ValueError(value, 'true or false')
+    return encoded
+  }
+}
+
+/** For each key of a value: its codec, and the datatypes that are read as it. */
+const kinds: Readonly<Record<string, readonly [Codec, ...string[]]>> = {
+  number: [number, 'NM'],
+  structured: [structured, 'SN'],
+  coded: [coded, 'CE', 'CWE', 'CNE'],
+  boolean: [boolean],
+  text: [formattedText, 'ST', 'TX', 'FT'],
+  date: [date, 'DT'],
+  dateTime: [moment, 'TS', 'DTM'],
+  time: [time, 'TM'],
+  attachment: [attachment, 'ED']
+}
+
+export const valueKeys = [...Object.keys(kinds), 'raw']
+
+const keyOfType = new Map(Object.entries(kinds).flatMap(([key, [, ...types]]) => types.map((type) => [type, key])))
+
+let schema: ReturnType<typeof createSchema<'2.5.1'>> | undefined
+
+/** The key and value for an OBX. A value that is malformed in any part is kept whole, as `raw`. */
+export function readObservationValue(
+  segment: Segment,
+  fields: readonly string[],
+  reading: Reading,
+  path: string
+): Data {
+  const {dialect} = reading
+  const {delimiters} = dialect
+  const type = decodeText(pieceOf(fields[1] ?? '', delimiters.component, 0), dialect).trim()
+  const found = fields[4] ?? ''
+  if (isBlank(found, delimiters)) return {}
+  const raw = (): Data => compact({type: type || undefined, encoded: respellField(found, dialect, defaultDelimiters)})
+  const key = keyOfType.get(type)
+  try {
+    if (type === '' && found !== '""') throw new ValueError(found, 'its datatype in `OBX-2`')
+    if (key === undefined) return {raw: raw()}
+    if (key === 'coded') {
+      for (const [answer, encoded] of answers) if (raw().encoded === encoded) return {boolean: answer}
+    }
+    const codec = type === 'ST' || type === 'TX' ? text : (kinds[key]?.[0] as Codec)
+    const all = piecesOf(found, delimiters.repetition)
+    const pieces = all.slice(0, all.findLastIndex((piece) => !isBlank(piece, delimiters)) + 1)
+    const read = pieces.map((piece) => readValue(codec, piece, reading))
+    // An empty repetition of text is a blank line. Among other values it holds a place, which only `raw` can show.
+    const values =
+      key === 'attachment'
+        ? attachmentsOf(segment, read)
+        : read.map((value) => (key === 'text' && value === undefined ? '' : value))
+    if (values.includes(undefined)) return {raw: raw()}
+    return {[key]: values.length === 1 ? values[0] : values}
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error
+    reading.problems.push({hl7Path: `${path}-5`, found, expected: error.expected})
+    return {raw: {...raw(), malformed: true}}
+  }
+}
+
+function attachmentsOf(segment: Segment, labels: readonly unknown[]): unknown[] {
+  schema ??= createSchema('2.5.1')
+  const values = schema.read(segment, 'OBX-5') as readonly ({data?: Uint8Array<ArrayBuffer> | null} | null)[] | null
+  return labels.map((label, index) => {
+    const data = values?.[index]?.data
+    // Without data it is no attachment, and may be one whose components are shifted.
+    return label === null ? null : data ? {...(label as Data), data: toBase64(data)} : undefined
+  })
+}
+
+/** OBX-2 and OBX-5. */
+export function writeObservationValue(observation: Data, owner: Place): [type: string, encoded: string] {
+  const [key, second] = valueKeys.filter((name) => observation[name] !== undefined)
+  if (key === undefined) return ['', '']
+  if (second) throw owner.at(second).fault('Unexpected', `one value, and there is \`${key}\` already`)
+  const value = observation[key]
+  const place = owner.at(key)
+  if (key === 'raw') return writeRaw(value, place)
+  const items: [unknown, Place][] = Array.isArray(value) && key !== 'boolean' ? place.items(value) : [[value, place]]
+  const datatype = typeFor(
+    key,
+    items.map(([item]) => item),
+    place
+  )
+  const slot = {definition: {name: 'Observation Value', datatype, usage: 'O'}, depth: 0} as const
+  const pieces = items.map(([item, at]) => writeValue(kinds[key]?.[0] as Codec, item, at, slot))
+  return [datatype, join(pieces, '~')]
+}
+
+function typeFor(key: string, values: readonly unknown[], {writing: {standard}}: Place): string {
+  const modern = standard.version >= '2.6'
+  if (key === 'coded' || key === 'boolean') {
+    const needsCwe =
+      standard.datatypes.CWE && values.some((value) => (value as Data | null)?.originalText !== undefined)
+    return modern || needsCwe ? 'CWE' : 'CE'
+  }
+  if (key === 'dateTime') return modern ? 'DTM' : 'TS'
+  if (key !== 'text') return kinds[key]?.[1] as string
+  // Only FT may break lines, and ST is short and has no leading spaces.
+  if (values.some((value) => /[\r\n]/.test(String(value)))) return 'FT'
+  return values.length > 1 || /^\s|^.{200}/s.test(String(values[0])) ? 'TX' : 'ST'
+}
+
+function writeRaw(value: unknown, place: Place): [string, string] {
+  const {standard} = place.writing
+  const {type, encoded = '', malformed} = place.object(value, ['type', 'encoded', 'malformed'])
+  if (malformed) throw place.unexpected(encoded, 'a value that is not `malformed`')
+  if (type === undefined && encoded === '""') return ['', encoded]
+  const types = standard.valueSets.HL70125?.codes.map((code) => code.value) ?? []
+  place.at('type').choice(
+    type,
+    types.filter((name) => standard.datatypes[name])
+  )
+  if (typeof encoded !== 'string' || /[|\p{Cc}]/u.test(encoded.replaceAll('\t', ''))) {
+    throw place.at('encoded').unexpected(encoded, 'the encoded text of one field')
+  }
+  const typed = createSchema(standard.version)
+  try {
+    for (const piece of encoded.split('~')) typed.decode(type as string, piece)
+  } catch (error) {
+    throw error instanceof ValueError ? place.at('encoded').unexpected(error.found, error.expected) : error
+  }
+  return [type as string, encoded]
+}
