@@ -85,7 +85,7 @@ export function writeParts(
   definitions: readonly (ComponentDefinition & {readonly max?: number})[],
   depth: number
 ): string[] {
-  const {standard, lengths} = owner.writing
+  const {standard, vmdb} = owner.writing
   const pieces: string[] = []
   for (const [key, [position, codec]] of Object.entries(layout)) {
     const value = parts[key]
@@ -100,7 +100,7 @@ export function writeParts(
     }
     const texts = items.map(([item, at]) => {
       const text = writeValue(codec, item, at, {definition, depth})
-      const most = lengths && depth === 0 ? definition.maxLength : undefined
+      const most = vmdb && depth === 0 ? definition.maxLength : undefined
       if (most !== undefined && text.length > most) throw at.unexpected(text, `at most ${most} characters`, '104')
       return text
     })
@@ -120,7 +120,7 @@ export function readFields(layout: Layout, fields: readonly string[], reading: R
     const encoded = fields[position - 1] ?? ''
     if (encoded === '') continue
     const hl7Path = `${segmentPath}-${position}`
-    const pieces = piecesOf(encoded, delimiters.repetition).filter((piece) => !isBlank(piece, delimiters))
+    const pieces = piecesOf(encoded, delimiters.repetition).filter((piece) => !isBlank(piece.trim(), delimiters))
     if (pieces.length > 1 && !codec.repeats) {
       reading.problems.push({hl7Path, found: encoded, expected: 'one value'})
       continue

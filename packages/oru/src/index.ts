@@ -1,4 +1,9 @@
+export type {ReportOptions} from './build-report.js'
+export {addReport, buildReport, rehl7Oru} from './build-report.js'
+export type {VeterinaryOptions} from './build-veterinary.js'
+export {buildVeterinaryReport, rehl7VeterinaryOru} from './build-veterinary.js'
 export {readReport} from './read-report.js'
+export {readVeterinaryReport} from './read-veterinary.js'
 export type {
   Address,
   Attachment,
@@ -21,3 +26,14 @@ export type {
   Visit
 } from './report.js'
 export {valueText} from './value-text.js'
+export type {
+  Animal,
+  Diagnosis,
+  Entry,
+  Mark,
+  VeterinaryReport,
+  VeterinaryReportInput,
+  VeterinaryVisit,
+  Weight
+} from './veterinary-report.js'
+export {weightOf} from './veterinary-report.js'

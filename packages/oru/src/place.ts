@@ -10,10 +10,8 @@ export interface Writing {
   readonly offset: string | undefined | false
   /** Whether codes are looked up in the tables that sites may extend. */
   readonly tables: boolean
-  /** Whether the standard's lengths are limits. */
-  readonly lengths?: boolean | undefined
-  /** Whether every observation gets a sub-id. */
-  readonly numbersAll?: boolean | undefined
+  /** For VMDB, lengths are limits, and every observation has a value, a sub-id of its own and the order's status. */
+  readonly vmdb?: boolean | undefined
   /** The path that the caller knows, when the report was made from another. */
   readonly rename?: ((path: string) => string) | undefined
 }
@@ -27,6 +25,12 @@ export class Place {
   at(key: string | number): Place {
     const {path} = this
     return new Place(this.writing, typeof key === 'number' ? `${path}[${key}]` : path ? `${path}.${key}` : key)
+  }
+
+  /** The same place, whose errors and those below it name another path. */
+  renamed(change: (path: string) => string): Place {
+    const {rename = String} = this.writing
+    return new Place({...this.writing, rename: (path) => rename(change(path))}, this.path)
   }
 
   unexpected(found: unknown, expected: string, hl7Code?: '103' | '104'): ValueError {

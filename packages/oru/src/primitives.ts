@@ -20,8 +20,8 @@ export const text: Codec = {
   write(value) {
     if (typeof value !== 'string') throw new ValueError(value, 'text in quotes')
     if (/[\0\p{Cs}]/u.test(value)) throw new ValueError(value, 'text without NUL or half of a character')
-    // Two quotes alone would be the HL7 null.
-    return value === '""' ? '\\X2222\\' : encodeText(value, defaultDelimiters)
+    if (value === '""') throw new ValueError(value, 'other text, or `null` for the HL7 null that two quotes stand for')
+    return encodeText(value, defaultDelimiters)
   }
 }
 
@@ -109,8 +109,12 @@ function readMoment(encoded: string, reading: Reading): DateTime {
   const written = bare(encoded, reading)
   const [first = '', degree = '', ...rest] = piecesOf(written, written.includes(component) ? component : subcomponent)
   const digits = degrees.get(degree)
-  // ISO 8601 is for reports. In a message, `2031-0304` is a year and an offset, and anything else with a dash is wrong.
-  if (!/^[\d.]+(?:[+-]\d{4})?$/.test(first) || rest.length > 0 || (degree !== '' && !digits)) {
+  // `DateTime` also takes ISO 8601, which is malformed in a message.
+  if (
+    !/^(?:(?:\d\d){2,7}|\d{14}\.\d{1,4})(?:[+-]\d{4})?$/.test(first) ||
+    rest.length > 0 ||
+    (degree !== '' && !digits)
+  ) {
     throw new ValueError(encoded, 'a time as `YYYY[MM[DD[HH[MM[SS[.SSSS]]]]]][+/-ZZZZ]`')
   }
   return new DateTime(digits ? first.replace(/^[\d.]+/, (all) => all.slice(0, digits)) : first, reading.offset)
@@ -178,4 +182,14 @@ export function respellField(encoded: string, from: Dialect, to: Delimiters, dep
   return piecesOf(encoded, from.delimiters[level])
     .map((piece) => respellField(piece, from, to, depth + 1))
     .join(to[level])
+}
+
+/** A time of a report, when it is a sound one. Writing it says what is wrong with another. */
+export function momentOf(value: unknown): DateTime | undefined {
+  try {
+    return value instanceof DateTime ? value : new DateTime(value as string)
+  } catch (error) {
+    if (error instanceof ValueError) return undefined
+    throw error
+  }
 }

@@ -108,7 +108,10 @@ function gather(message: Message, reading: Reading): Owner {
       if (!lastOrder()) noted = patient()
     } else if (name === 'ORC' || name === 'OBR') {
       const last = lastOrder()
-      const joins = last && !last.seen.has(name) && (name === 'OBR' || !leadsToObr(names, index))
+      const joins =
+        last &&
+        !last.seen.has(name) &&
+        (name === 'OBR' || (last.observations.length === 0 && !leadsToObr(names, index)))
       const order = joins ? last : patient().add()
       order.seen.add(name)
       if (name === 'ORC') order.values = {...read(orc), ...order.values}

@@ -105,9 +105,9 @@ export function readObservationValue(
   const {delimiters} = dialect
   const type = decodeText(pieceOf(fields[1] ?? '', delimiters.component, 0), dialect).trim()
   const found = fields[4] ?? ''
-  if (isBlank(found, delimiters)) return {}
   const raw = (): Data => compact({type: type || undefined, encoded: respellField(found, dialect, defaultDelimiters)})
   const key = keyOfType.get(type)
+  if (isBlank(key === 'text' ? found : found.trim(), delimiters)) return {}
   try {
     if (type === '' && found !== '""') throw new ValueError(found, 'its datatype in `OBX-2`')
     if (key === undefined) return {raw: raw()}

@@ -80,7 +80,7 @@ export function createVmdbProfile(changes?: Partial<Conventions>): Profile {
         on: 'OBX',
         description: 'A complaint, diagnosis, procedure or finding has a coded value',
         when: `OBX-3.1 in ${anyOf([complaint, diagnosis, recheck, procedure, finding].map(({code}) => code))}`,
-        assert: 'OBX-2 = CE and OBX-5 is present'
+        assert: 'OBX-2 in (CE, CWE) and OBX-5 is present'
       },
       {
         id: 'VMDB-3',

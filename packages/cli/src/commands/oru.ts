@@ -1,0 +1,115 @@
+import {messagesOf} from '@rehl7/ast'
+import {buildReport, buildVeterinaryReport, readReport, readVeterinaryReport, type VeterinaryOptions} from '@rehl7/oru'
+import {resolveConventions} from '@rehl7/vmdb/conventions'
+import {InvalidArgumentError, Option} from 'commander'
+import type {CommandModule, ExitCode} from '../commands.js'
+import {fileInput, findInputs} from '../inputs.js'
+import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
+import {complain, printable, stdout, tell} from '../output.js'
+import {readTrees} from '../read.js'
+import {dataFiles, recordsIn} from '../records.js'
+
+interface OruFlags extends WriterFlags {
+  readonly read?: boolean
+  readonly veterinary?: boolean
+  readonly conventions?: string
+  readonly version?: string
+  readonly offset?: string
+  readonly tables: boolean
+  readonly encoding?: string
+}
+
+type Conventions = VeterinaryOptions['conventions']
+type Exit = (code: ExitCode) => void
+
+const versions = ['2.3', '2.3.1', '2.4', '2.5', '2.5.1', '2.6', '2.7', '2.7.1', '2.8']
+const forBuilding = ['version', 'offset', 'tables', 'to', 'form', 'stylesheet', 'dtd', 'charset', 'lineEnding']
+
+export const define: CommandModule['define'] = (command, exit) => {
+  command
+    .argument('[files...]', 'files, folders or - with reports as JSON; with --read, with messages')
+    .addOption(
+      new Option('--read', 'print the report of each message; --indent 0 gives JSON Lines').conflicts(forBuilding)
+    )
+    .option('--veterinary', 'the report is one of a visit, for the Veterinary Medical Database')
+    .addOption(
+      new Option('--conventions <file>', 'JSON with your own codes for a veterinary report').implies({veterinary: true})
+    )
+    .addOption(
+      new Option('--version <version>', 'build in this version, whatever the report says')
+        .choices(versions)
+        .conflicts(['veterinary', 'conventions'])
+    )
+    .option('--offset <offset>', 'the offset from UTC of times without one, such as +1000', (text) => {
+      if (!/^[+-](?:0\d|1[0-4]):?[0-5]\d$/.test(text))
+        throw new InvalidArgumentError('Expected an offset such as +1000.')
+      return text.replace(':', '')
+    })
+    .option('--no-tables', 'allow codes of your own for sex, patient class and flags')
+    .option('--encoding <name>', 'with --read: read bytes in this encoding, whatever MSH-18 says')
+  addWriterOptions(command, 'hl7').action(async (files: string[], flags: OruFlags) => {
+    if (flags.encoding !== undefined && !flags.read)
+      throw new Error('Unexpected `--encoding`, expected it with `--read`')
+    const conventions = flags.conventions === undefined ? undefined : await loadConventions(flags.conventions)
+    await (flags.read ? read : build)(files, flags, conventions, exit)
+  })
+}
+
+async function build(files: string[], flags: OruFlags, conventions: Conventions, exit: Exit): Promise<void> {
+  const {veterinary, version, offset, tables} = flags
+  const writer = await createWriter(flags, {})
+  for (const input of findInputs(files, exit, dataFiles)) {
+    const records = await recordsIn(input, exit).catch((error) => {
+      complain(error)
+      exit(2)
+      return []
+    })
+    for (const {line, data} of records) {
+      try {
+        if (!veterinary && 'animal' in data)
+          throw new RangeError('Unexpected `animal`, expected it with `--veterinary`')
+        await writer.write(
+          veterinary
+            ? buildVeterinaryReport(data as never, {offset, conventions})
+            : buildReport(data as never, {offset, version, tables})
+        )
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error
+        tell(printable(`${input.name}:${line}: ${error.message}`))
+        exit(1)
+      }
+    }
+  }
+  await writer.end()
+}
+
+async function read(files: string[], flags: OruFlags, conventions: Conventions, exit: Exit): Promise<void> {
+  const {veterinary, encoding, indent = 2} = flags
+  for await (const {input, tree} of readTrees(findInputs(files, exit), {encoding}, exit)) {
+    for (const message of messagesOf(tree)) {
+      const fault = (reason: string): void => {
+        tell(printable(`${input.name}:${message.position?.start.line ?? 1}: ${reason}`))
+        exit(1)
+      }
+      try {
+        const report = veterinary ? readVeterinaryReport(message, {conventions}) : readReport(message)
+        if (message.decoding?.lossy) fault(`Unexpected bytes that are not ${message.decoding.encoding}, read as U+FFFD`)
+        for (const {hl7Path, found, expected} of report.problems ?? []) {
+          fault(
+            `Unexpected \`${found.length > 60 ? `${found.slice(0, 59)}…` : found}\` in \`${hl7Path}\`, expected ${expected}`
+          )
+        }
+        await stdout.write(`${JSON.stringify(report, undefined, indent)}\n`)
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error
+        fault(error.message)
+      }
+    }
+  }
+}
+
+async function loadConventions(file: string): Promise<Conventions> {
+  const [first, second] = await recordsIn(fileInput(file), () => {})
+  if (!first || second) throw new Error(`${file}: expected one object with conventions`)
+  return resolveConventions(first.data)
+}
