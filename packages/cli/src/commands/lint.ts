@@ -1,9 +1,13 @@
-import {Option} from 'commander'
+import {availableParallelism} from 'node:os'
+import {InvalidArgumentError, Option} from 'commander'
+import type {Linter} from 'rehl7/config'
 import type {CommandModule} from '../commands.js'
-import {findInputs} from '../inputs.js'
+import {findInputs, type Input} from '../inputs.js'
 import {type Format, formats} from '../lint/formats.js'
 import {Reporter} from '../lint/reporter.js'
-import {lintPieces, reportUnreadable} from '../lint/rows.js'
+import {type Report, reportUnreadable} from '../lint/rows.js'
+import {Scheduler} from '../lint/scheduler.js'
+import {Progress} from '../progress.js'
 import {complain, stderr, stdout, tell} from '../output.js'
 import {readPieces, type Unreadable} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, addRuleOptions, type Flags, Settings} from '../settings.js'
@@ -12,6 +16,12 @@ interface LintFlags extends Flags {
   readonly format: Format
   readonly fix?: boolean
   readonly summary?: boolean
+  readonly threads: number
+}
+
+function threadCount(text: string): number {
+  if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('Expected a number from 1.')
+  return Number(text)
 }
 
 export const define: CommandModule['define'] = (command, exit) => {
@@ -20,6 +30,7 @@ export const define: CommandModule['define'] = (command, exit) => {
     .addOption(new Option('-f, --format <format>', 'how to print findings').choices(formats).default('text'))
     .option('--summary', 'print counts per rule and path in place of the findings')
     .option('--fix', 'apply the fixes that change no value, then report what is left')
+    .option('--threads <number>', 'how many cores large input may use', threadCount, availableParallelism())
   addReadingOptions(addRuleOptions(addDefinitionOptions(command))).action(async (files: string[], flags: LintFlags) => {
     const {format, fix, summary = false} = flags
     if (summary && format === 'sarif')
@@ -30,23 +41,36 @@ export const define: CommandModule['define'] = (command, exit) => {
     const output = fix && inputs.some(({name}) => name === '-') ? stderr : stdout
     const presentation = {format, summary, colours: output.colours}
     const reporter = new Reporter(output, presentation)
-    for (const given of inputs) {
-      const linter = await settings.linterFor(given.name)
-      try {
-        const input = fix ? await (await import('../lint/fix.js')).fixInput(given, linter) : given
-        const refuse = (part: Unreadable): Promise<void> => {
-          exit(1)
-          return reporter.add(reportUnreadable(part, input.name, presentation))
-        }
-        for await (const pieces of readPieces(input, linter.options, refuse)) {
-          const report = await lintPieces(linter, input.name, pieces, presentation)
-          if (report.rows.some(({severity}) => severity === 'error')) exit(1)
-          await reporter.add(report)
-        }
-      } catch (error) {
-        complain(error)
-        exit(2)
+    const progress = new Progress(inputs)
+    const deliver = (report: Report): Promise<void> => {
+      if (report.rows.some(({severity}) => severity === 'error')) exit(1)
+      if (report.rows.length > 0 && !summary) progress.clear()
+      return reporter.add(report)
+    }
+    const size = inputs.reduce((sum, input) => sum + (input.size ?? 0), 0)
+    const scheduler = new Scheduler(flags.threads, size, presentation, deliver)
+    const lintInput = async (given: Input, linter: Linter): Promise<void> => {
+      const input = fix ? await (await import('../lint/fix.js')).fixInput(given, linter) : given
+      const refuse = async (part: Unreadable): Promise<void> => {
+        await scheduler.drain()
+        await deliver(reportUnreadable(part, input.name, presentation))
       }
+      for await (const pieces of readPieces(progress.track(input), linter.options, refuse)) {
+        await scheduler.add(input.name, linter, settings.optionsFor(input.name), pieces)
+      }
+    }
+    try {
+      for (const input of inputs) {
+        await lintInput(input, await settings.linterFor(input.name)).catch((error) => {
+          progress.clear()
+          complain(error)
+          exit(2)
+        })
+      }
+      await scheduler.drain()
+    } finally {
+      progress.clear()
+      await scheduler.close()
     }
     await reporter.end()
     if (format === 'text' && inputs.length > 0) tell(reporter.describe(inputs.length))
