@@ -20,6 +20,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       fast-check:
         specifier: ^4.11.0
         version: 4.11.0
@@ -44,6 +47,15 @@ importers:
       '@rehl7/cli':
         specifier: workspace:^
         version: link:../packages/cli
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../packages/parse
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../packages/query
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../packages/stringify
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -119,6 +131,9 @@ importers:
       '@rehl7/ast':
         specifier: workspace:^
         version: link:../ast
+      '@rehl7/au-pathology':
+        specifier: workspace:^
+        version: link:../../profiles/au-pathology
       '@rehl7/build':
         specifier: workspace:^
         version: link:../build
@@ -170,6 +185,9 @@ importers:
       csv-stringify:
         specifier: ^6.6.0
         version: 6.9.0
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
       rehl7:
         specifier: workspace:^
         version: link:../rehl7
@@ -183,6 +201,9 @@ importers:
       '@types/unist':
         specifier: ^3.0.3
         version: 3.0.3
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   packages/conformance:
     dependencies:

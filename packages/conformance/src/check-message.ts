@@ -16,8 +16,9 @@ const noOptions: ConformanceOptions = {}
 // One table serves message after message. A custom rule that validates something itself gets a new one.
 let spareTable: ElementTable | undefined
 
-// How many elements are kept for the rules of groups, which read them again when they are gone.
-const keptElements = 100_000
+// How many elements are kept. A guide's rules for groups read them again when they are gone; the standard has no such
+// rules, and a small table stays in the processor's cache.
+const keptElements = {guide: 20_000, standard: 1500}
 
 /** The one pass that all conformance rules share. */
 export function checkMessage(context: MessageContext, options: ConformanceOptions = noOptions): void {
@@ -105,6 +106,6 @@ function checkGroup(
 function checkSegment(run: Run, index: number, segment: CompiledSegment | undefined): void {
   run.definitions[index] = segment
   if (!segment) return
-  if (run.table.size > keptElements) run.forget()
+  if (run.table.size > keptElements[run.profile.kind]) run.forget()
   checkFields(run, index, segment)
 }

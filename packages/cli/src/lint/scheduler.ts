@@ -31,7 +31,11 @@ export class Scheduler {
     const size = pieces.reduce((sum, {text}) => sum + text.length, 0)
     this.seen += size
     // A tree costs more to copy to a thread than to lint.
-    if (this.threads < 2 || Math.max(this.expected, this.seen) < worthThreads || pieces.some((piece) => 'tree' in piece)) {
+    if (
+      this.threads < 2 ||
+      Math.max(this.expected, this.seen) < worthThreads ||
+      pieces.some((piece) => 'tree' in piece)
+    ) {
       await this.drain()
       await this.deliver(await lintPieces(linter, file, pieces, this.presentation))
       return

@@ -1,7 +1,7 @@
 export {importModule} from '../import-module.js'
+export {builtInRules} from '../rules.js'
 export type {Config} from './config.js'
 export {ConfigError} from './config.js'
 export {configNames, findConfig} from './find-config.js'
 export type {Linter, LinterOptions} from './linter.js'
 export {createLinter} from './linter.js'
-export {builtInRules} from '../rules.js'
