@@ -25,4 +25,6 @@ export function printTable(head, rows) {
 }
 
 export const figure = (number) =>
-  number >= 100 ? Math.round(number).toLocaleString('en') : number.toPrecision(number >= 10 ? 3 : 2)
+  number >= 100 || Number.isInteger(number)
+    ? Math.round(number).toLocaleString('en')
+    : number.toPrecision(number >= 10 ? 3 : 2)

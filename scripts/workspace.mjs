@@ -9,11 +9,12 @@ export const root = fileURLToPath(new URL('..', import.meta.url))
 const env = {
   ...process.env,
   PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH,
+  REHL7_WORKSPACE: '1',
   TURBO_TELEMETRY_DISABLED: '1'
 }
 
 /** Runs a command line in the root. Its output is shown only when it fails, and then the process ends. */
-function quietly(command) {
+export function quietly(command) {
   const {status, stdout, stderr} = spawnSync(command, {cwd: root, env, shell: true, maxBuffer: 1 << 28})
   if (status === 0) return
   process.stderr.write(`${stdout}${stderr}\n\`${command}\` failed\n`)
