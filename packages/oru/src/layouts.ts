@@ -1,6 +1,6 @@
 // Where each key of a report stands in its segment.
 import {composite, type Layout, list} from './codec.js'
-import {birthDate, formattedText, leading, moment, range, tableCode, text, words} from './primitives.js'
+import {birthDate, code, formattedText, moment, range, tableCode, text, words} from './primitives.js'
 
 export const coded = composite(
   {
@@ -55,8 +55,8 @@ export const msh = {
   receivingFacility: [6, authority],
   sentAt: [7, moment],
   controlId: [10, text],
-  processingId: [11, leading],
-  version: [12, leading]
+  processingId: [11, code],
+  version: [12, code]
 } as const satisfies Layout
 
 export const pid: Layout = {
@@ -73,10 +73,10 @@ export const pid: Layout = {
 export const pv1: Layout = {
   class: [2, tableCode],
   location: [3, location],
-  admissionType: [4, leading],
+  admissionType: [4, code],
   attending: [7, list(clinician)],
   number: [19, identifier],
-  disposition: [36, leading],
+  disposition: [36, code],
   admittedAt: [44, moment],
   dischargedAt: [45, moment]
 }
@@ -131,4 +131,4 @@ export const obx: Layout = {
   analyzedAt: [19, moment]
 }
 
-export const nte: Layout = {source: [2, leading], text: [3, formattedText], type: [4, coded]}
+export const nte: Layout = {source: [2, code], text: [3, formattedText], type: [4, coded]}

@@ -11,7 +11,7 @@ import {
   respell,
   sameDelimiters
 } from '@rehl7/syntax'
-import type {Codec, Reading} from './codec.js'
+import {type Codec, type Reading, writeValue} from './codec.js'
 import {isData, type Place} from './place.js'
 
 // A separator in text is nearly always one that the sender did not escape, as in `10^9/L`, so none of it is dropped.
@@ -31,7 +31,7 @@ export const formattedText: Codec = {
 }
 
 /** Text that later versions widen to a composite that starts with it, as they do with codes and family names. */
-export const leading: Codec = {
+const leading: Codec = {
   read(encoded, {dialect}) {
     const first = pieceOf(pieceOf(encoded, dialect.delimiters.component, 0), dialect.delimiters.subcomponent, 0)
     if (first === '') throw new ValueError(encoded, 'a value in its first part')
@@ -53,15 +53,18 @@ export const words: Codec = {
   write: text.write
 }
 
+/** The spaces that fixed-width exports leave around a code are no part of it. */
+export const code: Codec = {read: (encoded, ...rest) => leading.read(encoded.trim(), ...rest), write: text.write}
+
 /** A code of the table that the version gives the element. */
 export const tableCode: Codec = {
-  read: leading.read,
+  read: code.read,
   write(value, place, slot) {
     const {standard, tables} = place.writing
     const table = standard.valueSets[slot.definition.table ?? '']
     const open = table?.type !== 'hl7'
     if (table && table.codes.length > 0 && (tables || !open)) {
-      const codes = table.codes.map((code) => code.value)
+      const codes = table.codes.map((entry) => entry.value)
       place.choice(value, codes, ` (${table.id}${open ? ', unless `tables` is off' : ''})`)
     }
     return text.write(value, place, slot)
@@ -94,9 +97,12 @@ export const range: Codec = {
   read: text.read,
   write(value, place, slot) {
     if (!isData(value)) return text.write(value, place, slot)
-    const {low, high} = place.object(value, ['low', 'high'])
-    const [from, to] = [low, high].map((limit) => (limit === undefined ? undefined : digitsOf(limit)))
-    if (Number(from) > Number(to)) throw place.at('high').unexpected(high, `at least \`low\`, ${from}`)
+    const limits = place.object(value, ['low', 'high'])
+    const [from, to] = ['low', 'high'].map((key) => {
+      if (limits[key] === null) throw place.at(key).unexpected(null, 'a number, or no such key')
+      return writeValue(number, limits[key], place.at(key), slot)
+    })
+    if (from && to && Number(from) > Number(to)) throw place.at('high').unexpected(to, `at least \`low\`, ${from}`)
     return from && to ? `${from}-${to}` : from ? `>${from}` : to ? `<${to}` : ''
   }
 }

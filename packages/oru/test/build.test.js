@@ -71,6 +71,7 @@ test.each([
   [`${first}.text`, 'one value', reportOf({number: 1, text: 'a'})],
   [`${first}.text`, '`null`', reportOf({text: '""'})],
   [`${first}.code`, 'requires', reportOf({code: ''})],
+  [`${first}.range.low`, 'a number', reportOf({range: {low: 'n/a', high: 1}})],
   [`${first}.range.high`, 'at least', reportOf({range: {low: 5, high: 1}})],
   [`${first}.structured.second`, 'a number', reportOf({structured: {first: 1, separator: '-'}})],
   [`${first}.attachment.data`, 'Base64', reportOf({attachment: {type: 'AP', data: '!'}})],

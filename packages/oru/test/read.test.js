@@ -83,6 +83,10 @@ test('an ORC after its OBR, or before a document, stays with its order', () => {
   expect(orders('OBR||1', obx('A'), 'ORC|RE|2', obx('B'))).toEqual([{...expected[0], control: undefined}, expected[1]])
 })
 
+test('a padded code is the code', () => {
+  expect(observations('OBX|1||A|||||H |||F  ')).toEqual([{...bare('A'), flags: ['H'], status: 'F'}])
+})
+
 test('results before a PID are not given to that patient', () => {
   expect(read(obx('A'), 'PID|||1').patients).toEqual([{observations: [bare('A')]}, {identifiers: [{id: '1'}]}])
 })
