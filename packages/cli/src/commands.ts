@@ -17,5 +17,6 @@ export const commands: readonly (readonly [name: string, summary: string, load: 
   ['ack', 'validate messages and print their acknowledgements', () => import('./commands/ack.js')],
   ['convert', 'write messages as pipe text, XML or JSON', () => import('./commands/convert.js')],
   ['render', 'make messages from JSON records with a template', () => import('./commands/render.js')],
+  ['oru', 'build a result message from a JSON report, or read one back', () => import('./commands/oru.js')],
   ['explain', 'describe a field, segment, datatype, table, structure or rule', () => import('./commands/explain.js')]
 ]

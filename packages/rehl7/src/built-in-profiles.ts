@@ -4,5 +4,6 @@ import {loadStandard, versions} from '@rehl7/standard'
 /** The profiles that ship with rehl7, by name. Each is loaded only when asked for. */
 export const builtInProfiles: ReadonlyMap<string, () => Promise<Profile>> = new Map<string, () => Promise<Profile>>([
   ...versions.map((version) => [version, async () => loadStandard(version)] as const),
-  ['au-pathology', async () => (await import('@rehl7/au-pathology')).auPathology]
+  ['au-pathology', async () => (await import('@rehl7/au-pathology')).auPathology],
+  ['vmdb', async () => (await import('@rehl7/vmdb')).vmdb]
 ])

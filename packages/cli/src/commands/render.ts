@@ -1,15 +1,14 @@
 import {statSync} from 'node:fs'
 import {basename, dirname, resolve} from 'node:path'
 import {messagesOf} from '@rehl7/ast'
-import {parseRecords, SourceError} from '@rehl7/json'
-import {joinBytes} from '@rehl7/syntax'
 import {type Helper, TemplateError} from '@rehl7/template'
 import {loadTemplates, oruTemplates} from '@rehl7/template/files'
 import {InvalidArgumentError} from 'commander'
-import type {CommandModule, ExitCode} from '../commands.js'
-import {findInputs, type Input} from '../inputs.js'
+import type {CommandModule} from '../commands.js'
+import {findInputs} from '../inputs.js'
 import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
 import {printable, stdout, tell} from '../output.js'
+import {dataFiles, recordsIn} from '../records.js'
 
 interface RenderFlags extends WriterFlags {
   readonly templates?: string[]
@@ -17,9 +16,6 @@ interface RenderFlags extends WriterFlags {
   readonly helpers?: string
   readonly raw?: boolean
 }
-
-/** Records are read whole, unlike messages. */
-const maximumData = 64 * 1024 * 1024
 
 export const define: CommandModule['define'] = (command, exit) => {
   command
@@ -69,30 +65,6 @@ export const define: CommandModule['define'] = (command, exit) => {
     }
     await writer.end()
   })
-}
-
-const dataFiles = {noun: 'JSON', test: (path: string): boolean => /\.(?:json|jsonl|ndjson)$/i.test(path)}
-
-async function recordsIn(input: Input, exit: (code: ExitCode) => void): Promise<ReturnType<typeof parseRecords>> {
-  const refuse = (text: string): [] => {
-    tell(printable(`${input.name}:${text}`))
-    exit(1)
-    return []
-  }
-  const chunks: Uint8Array[] = []
-  let size = 0
-  for await (const chunk of input.chunks()) {
-    size += chunk.length
-    if (size > maximumData) return refuse(` Refused more than ${maximumData} bytes of records in one file`)
-    chunks.push(chunk)
-  }
-  try {
-    const records = parseRecords(joinBytes(chunks))
-    return records.length > 0 ? records : refuse('1:1: Unexpected empty list, expected records')
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error
-    return refuse(error.message)
-  }
 }
 
 async function loadHelpers(file: string): Promise<Record<string, Helper>> {

@@ -1,0 +1,36 @@
+// The JSON that commands make messages from.
+import {parseRecords, SourceError} from '@rehl7/json'
+import {joinBytes} from '@rehl7/syntax'
+import type {ExitCode} from './commands.js'
+import type {Input} from './inputs.js'
+import {printable, tell} from './output.js'
+
+/** Records are read whole, unlike messages. */
+const maximumData = 64 * 1024 * 1024
+
+export const dataFiles = {noun: 'JSON', test: (path: string): boolean => /\.(?:json|jsonl|ndjson)$/i.test(path)}
+
+export async function recordsIn(
+  input: Input,
+  exit: (code: ExitCode) => void
+): Promise<ReturnType<typeof parseRecords>> {
+  const refuse = (text: string): [] => {
+    tell(printable(`${input.name}:${text}`))
+    exit(1)
+    return []
+  }
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for await (const chunk of input.chunks()) {
+    size += chunk.length
+    if (size > maximumData) return refuse(` Refused more than ${maximumData} bytes of records in one file`)
+    chunks.push(chunk)
+  }
+  try {
+    const records = parseRecords(joinBytes(chunks))
+    return records.length > 0 ? records : refuse('1:1: Unexpected empty list, expected records')
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error
+    return refuse(error.message)
+  }
+}
