@@ -11,45 +11,9 @@ importers:
 
   .:
     devDependencies:
-      '@arethetypeswrong/core':
-        specifier: ^0.18.5
-        version: 0.18.5
-      '@biomejs/biome':
-        specifier: ^2.6.11
-        version: 2.6.11
-      '@changesets/cli':
-        specifier: ^2.29.0
-        version: 2.31.1(@types/node@20.19.43)
-      '@types/node':
-        specifier: ^20.19.0
-        version: 20.19.43
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
-      fast-check:
-        specifier: ^4.11.0
-        version: 4.11.0
-      knip:
-        specifier: ^6.56.0
-        version: 6.56.0
       pnpm:
         specifier: 10.34.9
         version: 10.34.9
-      publint:
-        specifier: ^0.3.25
-        version: 0.3.25
-      turbo:
-        specifier: ^2.11.14
-        version: 2.11.14
-      typescript:
-        specifier: ^7.1.2
-        version: 7.1.2
-      typescript5:
-        specifier: npm:typescript@^5.9.3
-        version: typescript@5.9.3
-      vitest:
-        specifier: ^4.1.12
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1))
 
   benchmarks:
     devDependencies:
@@ -167,6 +131,9 @@ importers:
       '@rehl7/lint':
         specifier: workspace:^
         version: link:../lint
+      '@rehl7/oru':
+        specifier: workspace:^
+        version: link:../oru
       '@rehl7/parse':
         specifier: workspace:^
         version: link:../parse
@@ -188,6 +155,9 @@ importers:
       '@rehl7/template':
         specifier: workspace:^
         version: link:../template
+      '@rehl7/vmdb':
+        specifier: workspace:^
+        version: link:../../profiles/vmdb
       '@rehl7/xml':
         specifier: workspace:^
         version: link:../xml
@@ -400,6 +370,49 @@ importers:
         specifier: ^4.0.3
         version: 4.0.4
 
+  packages/oru:
+    dependencies:
+      '@exodus/bytes':
+        specifier: ^1.16.0
+        version: 1.16.0
+      '@rehl7/ast':
+        specifier: workspace:^
+        version: link:../ast
+      '@rehl7/build':
+        specifier: workspace:^
+        version: link:../build
+      '@rehl7/datatypes':
+        specifier: workspace:^
+        version: link:../datatypes
+      '@rehl7/group':
+        specifier: workspace:^
+        version: link:../group
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../profile
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../query
+      '@rehl7/standard':
+        specifier: workspace:^
+        version: link:../../profiles/standard
+      '@rehl7/syntax':
+        specifier: workspace:^
+        version: link:../syntax
+      '@rehl7/vmdb':
+        specifier: workspace:^
+        version: link:../../profiles/vmdb
+      unified:
+        specifier: ^11.0.5
+        version: 11.0.5
+    devDependencies:
+      '@rehl7/parse':
+        specifier: workspace:^
+        version: link:../parse
+      '@rehl7/stringify':
+        specifier: workspace:^
+        version: link:../stringify
+
   packages/parse:
     dependencies:
       '@rehl7/ast':
@@ -513,6 +526,9 @@ importers:
       '@rehl7/lint':
         specifier: workspace:^
         version: link:../lint
+      '@rehl7/oru':
+        specifier: workspace:^
+        version: link:../oru
       '@rehl7/parse':
         specifier: workspace:^
         version: link:../parse
@@ -537,6 +553,9 @@ importers:
       '@rehl7/syntax':
         specifier: workspace:^
         version: link:../syntax
+      '@rehl7/vmdb':
+        specifier: workspace:^
+        version: link:../../profiles/vmdb
       import-meta-resolve:
         specifier: ^4.1.0
         version: 4.2.0
@@ -687,6 +706,57 @@ importers:
         specifier: 4.0.0
         version: 4.0.0
 
+  profiles/vmdb:
+    dependencies:
+      '@rehl7/profile':
+        specifier: workspace:^
+        version: link:../../packages/profile
+      '@rehl7/profile-define':
+        specifier: workspace:^
+        version: link:../../packages/profile-define
+      '@rehl7/query':
+        specifier: workspace:^
+        version: link:../../packages/query
+
+  scripts:
+    devDependencies:
+      '@arethetypeswrong/core':
+        specifier: ^0.18.5
+        version: 0.18.5
+      '@biomejs/biome':
+        specifier: ^2.6.11
+        version: 2.6.11
+      '@changesets/cli':
+        specifier: ^2.29.0
+        version: 2.31.1(@types/node@20.19.43)
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      fast-check:
+        specifier: ^4.11.0
+        version: 4.11.0
+      knip:
+        specifier: ^6.56.0
+        version: 6.56.0
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
+      turbo:
+        specifier: ^2.11.14
+        version: 2.11.14
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+      typescript5:
+        specifier: npm:typescript@^5.9.3
+        version: typescript@5.9.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1))
+
   test:
     devDependencies:
       '@rehl7/annotate':
@@ -725,6 +795,9 @@ importers:
       '@rehl7/lint':
         specifier: workspace:^
         version: link:../packages/lint
+      '@rehl7/oru':
+        specifier: workspace:^
+        version: link:../packages/oru
       '@rehl7/parse':
         specifier: workspace:^
         version: link:../packages/parse
@@ -752,6 +825,9 @@ importers:
       '@rehl7/template':
         specifier: workspace:^
         version: link:../packages/template
+      '@rehl7/vmdb':
+        specifier: workspace:^
+        version: link:../profiles/vmdb
       '@rehl7/xml':
         specifier: workspace:^
         version: link:../packages/xml

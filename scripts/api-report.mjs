@@ -39,7 +39,8 @@ function print(node) {
 }
 
 function report({folder, specifier, file}) {
-  const isOwn = (node) => node.getSourceFile().fileName.startsWith(join(folder, 'dist'))
+  // The types of each version are generated from the standard's data, and would fill a megabyte.
+  const isOwn = (node) => node.getSourceFile().fileName.startsWith(join(folder, 'dist')) && !/dist\/versions\//.test(node.getSourceFile().fileName)
   const exported = checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
