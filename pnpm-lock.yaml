@@ -7,9 +7,48 @@ settings:
 overrides:
   hl7.terminology>hl7.fhir.uv.extensions.r5: '-'
 
+packageExtensionsChecksum: sha256-odZvDdVkg/jjdI7R1DH1VaE3KYGKS4rb7ScrKwywrh0=
+
 importers:
 
   .:
+    dependencies:
+      '@arethetypeswrong/core':
+        specifier: ^0.18.5
+        version: 0.18.5
+      '@biomejs/biome':
+        specifier: ^2.6.11
+        version: 2.6.11
+      '@changesets/cli':
+        specifier: ^2.29.0
+        version: 2.31.1(@types/node@20.19.43)
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      fast-check:
+        specifier: ^4.11.0
+        version: 4.11.0
+      knip:
+        specifier: ^6.56.0
+        version: 6.56.0
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
+      turbo:
+        specifier: ^2.11.14
+        version: 2.11.14
+      typescript:
+        specifier: ^7.1.2
+        version: 7.1.2
+      typescript5:
+        specifier: npm:typescript@^5.9.3
+        version: typescript@5.9.3
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1))
     devDependencies:
       pnpm:
         specifier: 10.34.9
@@ -717,45 +756,6 @@ importers:
       '@rehl7/query':
         specifier: workspace:^
         version: link:../../packages/query
-
-  scripts:
-    devDependencies:
-      '@arethetypeswrong/core':
-        specifier: ^0.18.5
-        version: 0.18.5
-      '@biomejs/biome':
-        specifier: ^2.6.11
-        version: 2.6.11
-      '@changesets/cli':
-        specifier: ^2.29.0
-        version: 2.31.1(@types/node@20.19.43)
-      '@types/node':
-        specifier: ^20.19.0
-        version: 20.19.43
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
-      fast-check:
-        specifier: ^4.11.0
-        version: 4.11.0
-      knip:
-        specifier: ^6.56.0
-        version: 6.56.0
-      publint:
-        specifier: ^0.3.25
-        version: 0.3.25
-      turbo:
-        specifier: ^2.11.14
-        version: 2.11.14
-      typescript:
-        specifier: ^7.1.2
-        version: 7.1.2
-      typescript5:
-        specifier: npm:typescript@^5.9.3
-        version: typescript@5.9.3
-      vitest:
-        specifier: ^4.1.12
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1))
 
   test:
     devDependencies:

@@ -3,19 +3,6 @@ packages:
   - profiles/*
   - test
   - benchmarks
-  - scripts
-
-# The tools are declared in `scripts` and serve the whole workspace from here. In the root's own manifest, npm would
-# spend minutes on resolving them each time that someone installs the repository by its address.
-publicHoistPattern:
-  - '@biomejs/biome'
-  - '@changesets/cli'
-  - '@types/node'
-  - fast-check
-  - knip
-  - turbo
-  - typescript
-  - vitest
 
 overrides:
   # hl7.terminology names a FHIR package that is not on npm. Only its own JSON files are read.
@@ -24,3 +11,21 @@ overrides:
 # Their binaries come in platform packages, so their install scripts have nothing to do.
 ignoredBuiltDependencies:
   - esbuild
+
+# The root's tools. They stand here, where only pnpm sees them: in the root's manifest, npm would spend minutes on
+# resolving them each time that someone installs the repository by its address.
+packageExtensions:
+  rehl7-workspace:
+    dependencies:
+      '@arethetypeswrong/core': ^0.18.5
+      '@biomejs/biome': ^2.6.11
+      '@changesets/cli': ^2.29.0
+      '@types/node': ^20.19.0
+      esbuild: ^0.28.2
+      fast-check: ^4.11.0
+      knip: ^6.56.0
+      publint: ^0.3.25
+      turbo: ^2.11.14
+      typescript: ^7.1.2
+      typescript5: npm:typescript@^5.9.3
+      vitest: ^4.1.12
