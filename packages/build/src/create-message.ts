@@ -1,7 +1,7 @@
 import type {Root} from '@rehl7/ast'
 import {parse} from '@rehl7/parse'
 import {findStructure, versions} from '@rehl7/standard'
-import {canDelimit, type Delimiters, findEncoding, readDelimiters} from '@rehl7/syntax'
+import {type Delimiters, delimitersFrom, findEncoding} from '@rehl7/syntax'
 import {
   checkChoice,
   checkKeys,
@@ -102,9 +102,7 @@ function typeParts(text: string, version: string): string[] {
 }
 
 function delimitersOf(text: string): Delimiters {
-  const signs = [...String(text)]
-  if (new Set(signs.filter(canDelimit)).size !== signs.length || signs.length < 5 || signs.length > 6) {
-    throw unexpected(text, 'delimiters', 'five or six different signs, such as `|^~\\&`')
-  }
-  return readDelimiters(`MSH${text}${signs[0]}`)
+  const delimiters = delimitersFrom(String(text))
+  if (!delimiters) throw unexpected(text, 'delimiters', 'five or six different signs, such as `|^~\\&`')
+  return delimiters
 }

@@ -1,5 +1,5 @@
 // The one place where an input becomes messages.
-import type {Root} from '@rehl7/ast'
+import type {Decoding, Root} from '@rehl7/ast'
 import type {Parsed, Unreadable} from '@rehl7/interchange'
 import {type Excerpt, type ParseOptions, parse, Splitter} from '@rehl7/parse'
 import {decodeFile, joinBytes, LimitError} from '@rehl7/syntax'
@@ -107,6 +107,7 @@ export async function* readTrees(
 ): AsyncGenerator<{input: Input; tree: Root}> {
   for (const input of inputs) {
     let messages = 0
+    const doubts = new Set<string>()
     const refuse = (part: Unreadable): void => {
       messages++
       tell(describeUnreadable(input, part))
@@ -117,6 +118,9 @@ export async function* readTrees(
         for (const piece of pieces) {
           const tree = treeOf(piece, input, options, exit)
           if (!tree || tree.children.some(({type}) => type === 'message')) messages++
+          const doubt = 'tree' in piece ? undefined : doubtAbout(piece.decoding)
+          if (doubt && !doubts.has(doubt)) tell(printable(`${input.name}:${piece.start.line}: ${doubt}`))
+          if (doubt) doubts.add(doubt)
           if (tree) yield {input, tree}
         }
       }
@@ -129,6 +133,13 @@ export async function* readTrees(
     tell(`${input.name}: no HL7 v2 message, expected a line that starts with MSH`)
     exit(1)
   }
+}
+
+function doubtAbout(decoding: Decoding | undefined): string | undefined {
+  const advice = 'give `--encoding` if the file is in another'
+  if (decoding?.lossy) return `Bytes that are not valid ${decoding.encoding} were read as U+FFFD; ${advice}`
+  if (decoding?.evidence !== 'bytes' || decoding.encoding !== 'windows-1252') return undefined
+  return `Bytes that fit neither MSH-18 nor UTF-8 were read as windows-1252; ${advice}`
 }
 
 function treeOf(piece: Piece, input: Input, options: ParseOptions, exit: (code: ExitCode) => void): Root | undefined {

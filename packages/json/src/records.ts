@@ -17,7 +17,7 @@ export function parseRecords(input: string | Uint8Array): {line: number; data: R
   do {
     const json = text.next()
     for (const item of json.kind === 'array' ? json.items : [json]) {
-      if (item.kind !== 'object') text.unexpected(item, 'an object with the variables of a template')
+      if (item.kind !== 'object') text.unexpected(item, 'a record, which is an object')
       records.push({line: source.point(item.start).line, data: plain(item) as Record<string, unknown>})
     }
   } while (!text.done)

@@ -7,6 +7,7 @@ import {
   decodeBytesLoosely,
   encodeBytes,
   isAscii,
+  isMostlyUtf8,
   isWide,
   multiByteEncodings,
   readDelimiters
@@ -90,10 +91,6 @@ function candidates(binary: string, marked: Evidence | undefined, declared: Evid
 function bestOfInvalid(bytes: Uint8Array, marked: Evidence | undefined, declared: Evidence | undefined): Evidence {
   if (marked) return marked
   if (declared && declared.encoding !== 'utf-8' && declared.encoding !== 'ascii') return declared
-  // UTF-8 with a character cut short is still UTF-8; other text is hardly ever valid as UTF-8 by chance.
-  const text = decodeBytesLoosely(bytes, 'utf-8')
-  const invalid = text.split('\ufffd').length - 1
-  const valid = text.replace(/[\0-\x7f\ufffd]+/g, '').length
-  if (valid < invalid) return guess('windows-1252')
+  if (!isMostlyUtf8(bytes)) return guess('windows-1252')
   return declared?.encoding === 'utf-8' ? declared : guess('utf-8')
 }

@@ -2,6 +2,7 @@ import {countPart, type Decoding, emptyTally, type Tally} from '@rehl7/ast'
 import {
   decodeBytesLoosely,
   isWide,
+  wholeCharacters,
   joinBytes,
   type Limits,
   type PartName,
@@ -129,10 +130,3 @@ export class Splitter {
   }
 }
 
-/** How many bytes hold whole UTF-16 or UTF-32 characters. */
-function wholeCharacters(bytes: Uint8Array, encoding: string): number {
-  if (encoding.startsWith('utf-32')) return bytes.length - (bytes.length % 4)
-  const even = bytes.length - (bytes.length % 2)
-  const high = bytes[encoding.endsWith('le') ? even - 1 : even - 2] ?? 0
-  return high >= 0xd8 && high <= 0xdb ? even - 2 : even
-}

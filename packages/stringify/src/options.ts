@@ -1,4 +1,4 @@
-import {canDelimit, type Dialect, readDelimiters} from '@rehl7/syntax'
+import {type Dialect, delimitersFrom} from '@rehl7/syntax'
 
 export interface StringifyOptions {
   /** End every segment with one line end, and leave out blank lines, indentation, frames and a byte order mark. */
@@ -13,12 +13,11 @@ export interface StringifyOptions {
 
 export function targetDialect(dialect: Dialect, {delimiters}: StringifyOptions): Dialect {
   if (delimiters === undefined) return dialect
-  const characters = [...delimiters]
-  const usable = new Set(characters.filter(canDelimit)).size
-  if (usable !== characters.length || usable < 5 || usable > 6) {
+  const target = delimitersFrom(delimiters)
+  if (!target) {
     throw new RangeError(
       `Unexpected delimiters \`${delimiters}\`, expected five or six different signs, such as \`|^~\\&\``
     )
   }
-  return {delimiters: readDelimiters(`MSH${delimiters}${characters[0]}`), header: ''}
+  return {delimiters: target, header: ''}
 }

@@ -33,7 +33,13 @@ export function decodeFile(bytes: Uint8Array, declares?: string): string {
   const declared = declares === undefined ? undefined : findEncoding(declares)
   const usable =
     declared !== undefined && !declared.startsWith('utf-') && (declared === 'iso-8859-1' ? 'windows-1252' : declared)
-  return (
-    (usable && decodeBytes(bytes, usable)) || (decodeBytes(bytes, 'utf-8') ?? decodeBytesLoosely(bytes, 'windows-1252'))
-  )
+  const text = (usable && decodeBytes(bytes, usable)) || decodeBytes(bytes, 'utf-8')
+  return text ?? decodeBytesLoosely(bytes, isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252')
+}
+
+/** UTF-8 with a character cut short is still UTF-8; other text is hardly ever valid as UTF-8 by chance. */
+export function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = decodeBytesLoosely(bytes, 'utf-8')
+  const invalid = text.split('\ufffd').length - 1
+  return text.replace(/[\0-\x7f\ufffd]+/g, '').length >= invalid
 }

@@ -74,3 +74,11 @@ export function hasSeparator(text: string, delimiters: Delimiters): boolean {
     (subcomponent !== '' && text.includes(subcomponent))
   )
 }
+
+/** The delimiters that MSH-1 and MSH-2 spell together, such as `|^~\&`, unless they could not delimit a message. */
+export function delimitersFrom(text: string): Delimiters | undefined {
+  const signs = [...text]
+  const usable = new Set(signs.filter(canDelimit)).size
+  if (usable !== signs.length || usable < 5 || usable > 6) return undefined
+  return readDelimiters(`MSH${text}${signs[0]}`)
+}

@@ -1,11 +1,12 @@
 export {isAscii} from './ascii.js'
 export {declaredCharacterSets, declaredEncoding, findEncoding, requireEncoding} from './character-sets.js'
-export {decodeFile, sniffEncoding} from './decode-file.js'
+export {decodeFile, isMostlyUtf8, sniffEncoding} from './decode-file.js'
 export type {Delimiters, Dialect} from './delimiters.js'
 export {
   canDelimit,
   defaultDelimiters,
   defaultDialect,
+  delimitersFrom,
   hasSeparator,
   isHeaderName,
   readDelimiters,
@@ -33,3 +34,4 @@ export {
   writeElement
 } from './scan.js'
 export {Seeker} from './seeker.js'
+export {wholeCharacters} from './whole-characters.js'

@@ -19,14 +19,9 @@ export const define: CommandModule['define'] = (command, exit) => {
         const line = tree.children[0]?.position?.start.line
         // All of a file that is not HL7 would be written as stray lines.
         if (tree.excerpt?.last && tree.position?.start.offset === 0 && !tree.children.some(isHl7)) continue
-        const lossy = tree.children.find(({decoding}) => decoding?.lossy)?.decoding
-        if (lossy && (flags.to !== 'hl7' || flags.charset !== undefined)) {
-          say(
-            line,
-            `Bytes that are not valid ${lossy.encoding} became U+FFFD; give \`--encoding\` if the file is in another`
-          )
-          exit(1)
-        }
+        // Such bytes are kept only while the message stays pipe text in its own character set.
+        const lossy = tree.children.some(({decoding}) => decoding?.lossy)
+        if (lossy && (flags.to !== 'hl7' || flags.charset !== undefined)) exit(1)
         const stray = flags.to === 'xml' ? strayLineIn(tree) : undefined
         if (stray)
           say(stray, 'This line is no segment. It is kept in an instruction, which other programs will pass over')
