@@ -1,0 +1,105 @@
+import {setTimeout as sleep} from 'node:timers/promises'
+import type {ConnectionOptions} from 'node:tls'
+import {dialectOf, type Message, messagesOf, type Root} from '@rehl7/ast'
+import {parse} from '@rehl7/parse'
+import {type FrameLimits, frame} from './frames.js'
+import {Link} from './link.js'
+import {MllpError} from './mllp-error.js'
+import {controlIdIn, exchange, type Reply} from './reply.js'
+import {checkNumbers} from './server-options.js'
+import {connectionEncoding, wireBytes} from './wire-bytes.js'
+
+export type {Reply}
+
+/** Times are in milliseconds. */
+export interface ClientOptions extends FrameLimits {
+  readonly port: number
+  /** The default is 127.0.0.1. */
+  readonly host?: string | undefined
+  /** `true`, or Node's options, such as `ca`, and `cert` with `key`. The server's certificate is checked. */
+  readonly tls?: true | ConnectionOptions | undefined
+  /** The character set of the connection, whatever MSH-18 says. */
+  readonly encoding?: string | undefined
+  /**
+   * What must come: what MSH-15 and MSH-16 ask for (`requested`, the default), an answer whatever they say (`always`),
+   * or an application acknowledgement (`application`).
+   */
+  readonly acknowledgements?: 'requested' | 'always' | 'application' | undefined
+  /** How long to wait for that. The default is 30 s. */
+  readonly timeout?: number | undefined
+  /** How long to wait for an answer that may come and need not, such as AE after CA. The default is 250. */
+  readonly graceTime?: number | undefined
+  /** The default is 10 s. */
+  readonly connectTimeout?: number | undefined
+  /** The silence after which TCP probes the receiver. The default is a minute, and 0 is never. */
+  readonly keepAlive?: number | undefined
+  /** How often to connect and send again when the connection fails. The default is 3. A timeout is not retried. */
+  readonly retries?: number | undefined
+  /** The wait before the first of those, which then doubles, up to 30 s. The default is 250. */
+  readonly retryDelay?: number | undefined
+  /** Gets what answers no waiting message, such as a late application acknowledgement. */
+  readonly onMessage?: ((message: Message) => void) | undefined
+}
+
+/** Sends messages one at a time, in the order of the calls. It connects when it must. */
+export class MllpClient {
+  private readonly options: ClientOptions & {readonly host: string}
+  private link: Link | undefined
+  private last: Promise<unknown> = Promise.resolve()
+  private closed = false
+
+  constructor(options: ClientOptions) {
+    checkNumbers(options, ['timeout', 'graceTime', 'connectTimeout', 'keepAlive', 'retries', 'retryDelay'])
+    const encoding = options.encoding === undefined ? undefined : connectionEncoding(options.encoding)
+    this.options = {...options, host: options.host || '127.0.0.1', encoding}
+  }
+
+  /** Resolves with the answer, a negative one too. Rejects with an `MllpError` when there is none. */
+  async send(input: string | Uint8Array | Root | Message): Promise<Reply> {
+    if (this.closed) throw new MllpError('closed', 'Cannot send with a client that is closed')
+    const messages = messagesOf(typeof input === 'object' && 'type' in input ? input : parse(input))
+    const [message] = messages
+    if (!message || messages.length > 1) {
+      throw new MllpError('unsendable', `Unexpected input with ${messages.length} HL7 v2 messages, expected one`)
+    }
+    const framed = frame(this.encode(message))
+    // The caller may change its tree and send it again before this one has had its turn.
+    const [sent] = messagesOf(parse(dialectOf(message).header)) as [Message]
+    const reply = this.last.then(() => this.deliver(sent, framed))
+    this.last = reply.catch(() => undefined)
+    return reply
+  }
+
+  /** Waits for the messages that are under way, and closes the connection. */
+  async close(): Promise<void> {
+    this.closed = true
+    await this.last
+    await this.link?.end()
+  }
+
+  private encode(message: Message): Uint8Array {
+    try {
+      return wireBytes(message, this.options.encoding)
+    } catch (cause) {
+      throw new MllpError('unsendable', 'Cannot write a message in the character set of the connection', {cause})
+    }
+  }
+
+  private async deliver(header: Message, framed: Uint8Array): Promise<Reply> {
+    const {retries = 3, retryDelay = 250} = this.options
+    for (let attempt = 0; ; attempt++) {
+      try {
+        // The late answer to an earlier message with this control id would pass for this one's.
+        if (this.link?.unsettled.has(controlIdIn(header, 'MSH-10'))) await this.link.end()
+        if (!this.link?.open) {
+          this.link = new Link(this.options)
+          await this.link.ready
+        }
+        return await exchange(this.link, header, framed, this.options)
+      } catch (error) {
+        if (attempt >= retries || (error as MllpError).code !== 'connection') throw error
+        await sleep(Math.min(retryDelay * 2 ** attempt, 30_000))
+      }
+    }
+  }
+}
