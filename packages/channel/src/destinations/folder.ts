@@ -1,0 +1,48 @@
+import {mkdir, open, rename, rm} from 'node:fs/promises'
+import {join, resolve} from 'node:path'
+import type {FolderDestination} from '../model.js'
+import type {Runtime} from '../runtime.js'
+import {type Outlet, written} from './destination.js'
+
+const extensions = {hl7: '.hl7', json: '.json', delimited: '.csv', text: '.txt'}
+
+/** A file is named by the message's id and the route, so a second delivery replaces the first and no sender picks a name. */
+export async function openFolder({path, extension}: FolderDestination, {directory}: Runtime): Promise<Outlet> {
+  const folder = resolve(directory, path)
+  await mkdir(folder, {recursive: true, mode: 0o700})
+  return {
+    async deliver(parcel, {route}) {
+      const {format, bytes} = written(() => parcel.pack())
+      const name = `${parcel.id}-${route}${extension ?? extensions[format]}`
+      const temporary = join(folder, `.${name}.tmp`)
+      // The folder is not made again: it may be a share that is not mounted just now.
+      await rm(temporary, {force: true})
+      const file = await open(temporary, 'wx', 0o600)
+      try {
+        await file.writeFile(bytes)
+        await file.sync()
+      } catch (error) {
+        await rm(temporary, {force: true})
+        throw error
+      } finally {
+        await file.close()
+      }
+      await rename(temporary, join(folder, name))
+      await syncFolder(folder)
+    }
+  }
+}
+
+/** The queue forgets the message next, so the file's name must survive a loss of power too. */
+async function syncFolder(folder: string): Promise<void> {
+  if (process.platform === 'win32') return
+  const handle = await open(folder, 'r')
+  try {
+    await handle.sync()
+  } catch (error) {
+    // Some network file systems cannot sync a folder.
+    if ((error as NodeJS.ErrnoException).code !== 'EINVAL') throw error
+  } finally {
+    await handle.close()
+  }
+}

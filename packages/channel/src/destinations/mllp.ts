@@ -1,0 +1,48 @@
+import {MllpClient, MllpError} from '@rehl7/mllp'
+import {get} from 'rehl7'
+import {messageOf} from '../channel-error.js'
+import {DeliveryError} from '../delivery-error.js'
+import {milliseconds} from '../duration.js'
+import type {MllpDestination} from '../model.js'
+import type {Runtime} from '../runtime.js'
+import {clientTls} from '../tls.js'
+import type {Outlet} from './destination.js'
+import {refusalFor} from './refusal.js'
+
+export function openMllp(destination: MllpDestination, runtime: Runtime): Outlet {
+  const {host, port, tls, encoding, acknowledgements} = destination
+  const client = new MllpClient({
+    host,
+    port,
+    encoding,
+    acknowledgements,
+    tls: typeof tls === 'object' ? clientTls(tls, runtime.directory) : tls,
+    timeout: milliseconds(destination.timeout),
+    graceTime: milliseconds(destination.graceTime),
+    // For receivers that hang up after each message. The route's own retries are for outages.
+    retries: 1,
+    retryDelay: 0,
+    onMessage(message) {
+      const code = get(message, 'MSA-1') ?? ''
+      if (!/^[AC][ER]$/.test(code)) return
+      const content = runtime.logContent && {controlId: get(message, 'MSA-2')}
+      runtime.logger.error({code, ...content}, 'The receiver refused a message that no delivery was waiting on')
+    }
+  })
+  return {
+    async deliver(parcel) {
+      const {format, body} = parcel.read()
+      if (format !== 'hl7') throw new DeliveryError(`Unexpected ${format} for MLLP, expected HL7 v2`, {permanent: true})
+      const {accepted, code, reasons} = await client.send(body).catch((error) => {
+        if (!(error instanceof MllpError)) throw error
+        const permanent = error.code === 'unsendable'
+        throw new DeliveryError(error.message, {
+          permanent,
+          reasons: permanent && error.cause ? [messageOf(error.cause)] : []
+        })
+      })
+      if (!accepted) throw refusalFor(code, reasons)
+    },
+    close: () => client.close()
+  }
+}

@@ -1,0 +1,167 @@
+// From a source to the queue.
+import {hash} from 'node:crypto'
+import type {Root} from '@rehl7/ast'
+import type {Problem} from '@rehl7/build'
+import {messageOf, settingUp} from './channel-error.js'
+import {Context} from './context.js'
+import {deadLetterOf} from './dead-letter.js'
+import {Parcel, type Stored, shown} from './message.js'
+import {nextMessageId} from './message-id.js'
+import {type DeadLetter, type Entry, ingestion, type Queue, type Verdict} from './queue.js'
+import type {Runtime} from './runtime.js'
+import {checkPath, compileSteps, type Refusal, refusalOf, type Steps, type Stop} from './steps.js'
+
+export interface Arrival extends Stored {
+  readonly origin: string
+  /** The parsed bytes, when the source has them anyway. */
+  readonly tree?: Root | undefined
+  /** What tells a resend from a second message with the same content, in a format without a control id. */
+  readonly identity?: string | undefined
+}
+
+export interface Receipt {
+  readonly id: string
+  /** With `unstored` the sender must keep the message. With any other, the channel has done with it what it should. */
+  readonly outcome: 'stored' | 'duplicate' | 'filtered' | 'invalid' | 'failed' | 'unstored'
+  readonly problems: readonly Problem[]
+}
+
+export type Receive = (arrival: Arrival) => Promise<Receipt>
+
+// A load balancer that has stopped sending must come to try again.
+const troubleTime = 30_000
+const unstored: Problem = {reason: 'The message could not be stored; send it again later', fatal: true}
+
+export class Ingestion {
+  private readonly routes: readonly string[]
+
+  static async compile(runtime: Runtime): Promise<Steps> {
+    const {channel} = runtime
+    const {key} = channel
+    if (typeof key === 'string')
+      await settingUp(channel, ['key'], () => checkPath(key, channel.ingestion ?? [], runtime))
+    return compileSteps(channel.ingestion ?? [], ['ingestion'], runtime)
+  }
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly steps: Steps,
+    private readonly queue: Queue
+  ) {
+    this.routes = runtime.channel.routes.map(({name}) => name)
+  }
+
+  /** Resolves, and never rejects, once what has to be kept is on disk. */
+  async receive({tree, identity, format, bytes, encoding, delimiter, origin}: Arrival): Promise<Receipt> {
+    const {id, receivedAt} = nextMessageId()
+    const entry: Entry = {id, receivedAt, origin, key: '', format, bytes, encoding, delimiter}
+    const parcel = new Parcel(entry, tree)
+    const fingerprint = fingerprintOf(parcel, entry, identity)
+    const result = await this.process(parcel, entry)
+    try {
+      if (!('outcome' in result)) return this.told(entry, await this.queue.add(result, this.routes, fingerprint))
+      if (result.outcome === 'filtered') return this.told(entry, 'filtered')
+      const letter = letterOf(entry, result, fingerprint)
+      await this.queue.addDeadLetter(letter)
+      return this.refused(letter, result)
+    } catch (error) {
+      return this.notStored(entry, error)
+    }
+  }
+
+  /** Takes a replayed dead letter through the steps as they are now. */
+  async replay(entry: Entry): Promise<Verdict> {
+    const parcel = new Parcel(entry)
+    const fingerprint = fingerprintOf(parcel, entry, undefined)
+    const result = await this.process(parcel, entry)
+    if ('outcome' in result && result.outcome !== 'filtered') {
+      const letter = letterOf(entry, result, fingerprint)
+      this.refused(letter, result)
+      return {kind: 'dead', letter}
+    }
+    try {
+      this.told(entry, 'outcome' in result ? 'filtered' : await this.queue.add(result, this.routes, fingerprint))
+      return {kind: 'done'}
+    } catch (error) {
+      this.notStored(entry, error)
+      return {kind: 'retry', delay: 5000}
+    }
+  }
+
+  private async process(parcel: Parcel, entry: Entry): Promise<Entry | Stop> {
+    try {
+      parcel.read()
+    } catch (error) {
+      return refusalOf('invalid', error)
+    }
+    const context = new Context(this.runtime, undefined, entry)
+    const stop = await this.steps(parcel, context)
+    try {
+      if (stop) return stop
+      const {message} = context.variables
+      // What JSON cannot hold fails here, for this message, and not in the commit that it shares with others.
+      const variables = message.size > 0 ? JSON.parse(JSON.stringify([...message])) : undefined
+      return {...entry, key: this.keyOf(parcel), ...parcel.pack(), variables}
+    } catch (error) {
+      return refusalOf('failed', error)
+    }
+  }
+
+  private keyOf(parcel: Parcel): string {
+    const {key} = this.runtime.channel
+    if (key === undefined && parcel.format !== 'hl7') return ''
+    const value =
+      typeof key === 'function'
+        ? key(shown(parcel))
+        : key
+          ? parcel.get(key)
+          : (parcel.get('PID-3.1') ?? parcel.get('PID-2.1'))
+    if (Object(value) === value) throw new TypeError('Unexpected key, expected text')
+    return String(value ?? '').slice(0, 200)
+  }
+
+  private told({id}: Entry, outcome: 'stored' | 'duplicate' | 'filtered'): Receipt {
+    const {channel, metrics, logger, trouble} = this.runtime
+    if (outcome === 'stored') trouble.queue = 0
+    metrics.messages.inc({channel: channel.name, outcome})
+    logger.debug({id, outcome}, 'Received a message')
+    return {id, outcome, problems: []}
+  }
+
+  private refused({id: deadLetter, entry: {id}, reasons}: DeadLetter, {outcome, problems, error}: Refusal): Receipt {
+    const {channel, metrics, logger, logContent} = this.runtime
+    metrics.messages.inc({channel: channel.name, outcome})
+    logger.warn({id, outcome, deadLetter, error, ...(logContent && {reasons})}, 'Refused a message')
+    // Why a step crashed is the operator's business, and no sender's.
+    return {
+      id,
+      outcome,
+      problems:
+        outcome === 'failed' ? [{reason: `Processing failed; see dead letter ${deadLetter}`, fatal: true}] : problems
+    }
+  }
+
+  private notStored({id}: Entry, error: unknown): Receipt {
+    const {channel, metrics, logger, trouble} = this.runtime
+    trouble.queue = Date.now() + troubleTime
+    metrics.messages.inc({channel: channel.name, outcome: 'unstored'})
+    logger.error({id, outcome: 'unstored', error: messageOf(error)}, 'Could not store a message')
+    return {id, outcome: 'unstored', problems: [unstored]}
+  }
+}
+
+function letterOf(entry: Entry, {outcome, problems}: Refusal, fingerprint: string | undefined): DeadLetter {
+  const reasons = problems.map(({reason}) => reason)
+  return deadLetterOf(entry, {route: ingestion, cause: outcome, reasons, attempts: 1}, fingerprint)
+}
+
+/** All the bytes count, so a new message with an old control id is new. Without any id, the same bytes are new too. */
+function fingerprintOf(parcel: Parcel, {format, bytes}: Entry, identity: string | undefined): string | undefined {
+  const digest = (data: Uint8Array | string): string => hash('sha256', data, 'base64url').slice(0, 27)
+  try {
+    if (format === 'hl7' && parcel.get('MSH-10') !== undefined) return digest(bytes)
+  } catch {
+    // It is unreadable, which the steps will report.
+  }
+  return identity === undefined ? undefined : digest(`${digest(bytes)} ${identity}`)
+}

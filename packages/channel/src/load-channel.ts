@@ -1,0 +1,91 @@
+import {readFile} from 'node:fs/promises'
+import {dirname, resolve} from 'node:path'
+import {decodeFile} from '@rehl7/syntax'
+import {importModule} from 'rehl7/config'
+import {built} from './builder.js'
+import {ChannelError, messageOf, places, refusal, type SettingPath, settingUp} from './channel-error.js'
+import {readChannelFile} from './channel-file.js'
+import {milliseconds} from './duration.js'
+import type {Channel, NatsSettings} from './model.js'
+import type {OpenQueue} from './queue.js'
+import {checkChannel} from './schema.js'
+
+export interface LoadOptions {
+  /** Where `${NAME}` is looked up. The default is the environment of the process. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined
+  /** `natsQueue` of `@rehl7/channel-nats`, for a file whose queue is of the kind `nats`. */
+  readonly natsQueue?: ((settings: NatsSettings) => OpenQueue) | undefined
+}
+
+type Settings = Record<string, unknown>
+
+/** Reads a channel from YAML or JSON, or from the default export of a module. Throws a `ChannelError` with the place. */
+export async function loadChannel(file: string, {env = process.env, natsQueue}: LoadOptions = {}): Promise<Channel> {
+  const bytes = await readFile(file)
+  const {settings, placeOf} = /\.[cm]?[jt]s$/.test(file)
+    ? {settings: await importChannel(file), placeOf: () => file}
+    : readChannelFile(decodeFile(bytes), file, env)
+  if (typeof settings !== 'object' || settings === null || Array.isArray(settings)) {
+    throw new ChannelError(`${file}: Unexpected content, expected a channel with \`name\`, \`source\` and \`routes\``)
+  }
+  const channel: Settings = {...settings}
+  places.set(channel, placeOf)
+  const given = channel.directory ?? '.'
+  const directory = resolve(dirname(file), String(given))
+  if (typeof given === 'string') channel.directory = directory
+  await loadEntryPoints(channel, directory)
+  checkChannel(channel)
+
+  const {kind, ...nats} = Object(channel.queue)
+  if (kind === 'nats') {
+    if (!natsQueue) throw refusal(channel, ['queue'], 'Missing the option `natsQueue`, from @rehl7/channel-nats')
+    const paths = Object.entries<string>(nats.tls ?? {}).map(([name, path]) => [name, resolve(directory, path)])
+    const queue = natsQueue({
+      ...nats,
+      failover: milliseconds(nats.failover),
+      tls: nats.tls && Object.fromEntries(paths)
+    })
+    Object.assign(channel, {queue})
+  }
+  return channel
+}
+
+async function importChannel(file: string): Promise<unknown> {
+  try {
+    return built((await importModule(resolve(file))) as Channel)
+  } catch (cause) {
+    throw new ChannelError(`${file}: ${messageOf(cause)}`, {cause})
+  }
+}
+
+/** Puts code in the place of each `./module.ts` or `./module.ts#name`. */
+async function loadEntryPoints(channel: Settings, directory: string): Promise<void> {
+  // The steps of one module share its state.
+  const modules = new Map<string, Promise<unknown>>()
+  const load = async (parent: Settings, key: string, path: SettingPath): Promise<void> => {
+    const entry = parent[key]
+    if (typeof entry !== 'string') return
+    parent[key] = await settingUp(channel, [...path, key], async () => {
+      const [, name = entry, member] = /^(.+)#([\w$]+)$/.exec(entry) ?? []
+      const file = resolve(directory, name)
+      if (!modules.has(file)) modules.set(file, importModule(file))
+      const module = await modules.get(file)
+      const found = member === undefined && typeof module === 'function' ? module : Object(module)[member ?? key]
+      if (typeof found === 'function' && !((member ?? key) in {})) return found
+      const wanted = member ? `the export \`${member}\`` : `a default export or one named \`${key}\``
+      throw new Error(`Missing function in \`${name}\`, expected ${wanted}`)
+    })
+  }
+  const listOf = (value: unknown): Settings[] => (Array.isArray(value) ? value.map(Object) : [])
+  const loadSteps = async (steps: unknown, path: SettingPath): Promise<void> => {
+    for (const [index, step] of listOf(steps).entries()) {
+      for (const key of ['filter', 'validate', 'transform', 'processor']) await load(step, key, [...path, index])
+    }
+  }
+  if (/^\.{1,2}\//.test(String(channel.key))) await load(channel, 'key', [])
+  await loadSteps(channel.ingestion, ['ingestion'])
+  for (const [index, route] of listOf(channel.routes).entries()) {
+    await loadSteps(route.steps, ['routes', index, 'steps'])
+    await load(Object(route.destination), 'deliver', ['routes', index, 'destination'])
+  }
+}

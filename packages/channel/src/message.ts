@@ -1,0 +1,171 @@
+import {dialectOf, type Message, type Root} from '@rehl7/ast'
+import {declaredCharacterSets, decodeBytes, decodeFile, requireEncoding, sniffEncoding} from '@rehl7/syntax'
+import {get, parse, set, stringify, toBytes} from 'rehl7'
+import {cellOf, findDelimiter, readRows, writeRows} from './delimited-body.js'
+import {getJson, setJson, writeJson} from './json-body.js'
+import type {Entry} from './queue.js'
+
+export type Json = string | number | boolean | null | Json[] | {[key: string]: Json}
+
+export type Content =
+  | {readonly format: 'hl7'; readonly body: Root}
+  | {readonly format: 'json'; readonly body: Json}
+  | {readonly format: 'delimited'; readonly body: string[][]}
+  | {readonly format: 'text'; readonly body: string}
+
+export type Format = Content['format']
+
+/** What steps get. Its `body` may be changed in place. */
+export type ChannelMessage = Content & {
+  /** The channel's own id for it, which stays the same through routes and retries. */
+  readonly id: string
+  /** In ISO 8601. */
+  readonly receivedAt: string
+  /** A peer's address, or the name of a file. */
+  readonly origin: string
+  /** The body as it is now, written out. */
+  readonly text: string
+  /** By a path of the format: `PID-5.1`, `name[0].family`, or a cell such as `B2`. */
+  get(path: string): string | undefined
+  set(path: string, text: string): void
+}
+
+export type Stored = Pick<Entry, 'format' | 'bytes' | 'encoding' | 'delimiter'>
+
+/** A message in a step's hands. It is parsed when its body is first asked for, and until then keeps its bytes. */
+export class Parcel {
+  readonly id: string
+  readonly receivedAt: string
+  readonly origin: string
+  #stored: Stored
+  #content: Content | undefined
+  /** The text that a JSON or delimited body was read from. */
+  #source: string | undefined
+  #delimiter: string | undefined
+  #mayHaveChanged = false
+
+  constructor(entry: Entry, tree?: Root) {
+    this.id = entry.id
+    this.receivedAt = entry.receivedAt
+    this.origin = entry.origin
+    this.#stored = entry
+    this.#delimiter = entry.delimiter
+    if (tree) this.#content = {format: 'hl7', body: tree}
+  }
+
+  get format(): Format {
+    return (this.#content ?? this.#stored).format
+  }
+
+  get body(): Content['body'] {
+    this.#mayHaveChanged = true
+    return this.read().body
+  }
+
+  get text(): string {
+    const {format, body} = this.read()
+    if (format === 'hl7') return stringify(body)
+    if (format === 'text') return body
+    return format === 'json' ? writeJson(body, this.#source) : writeRows(body, this.#delimiter ?? ',', this.#source)
+  }
+
+  get(path: string): string | undefined {
+    const {format, body} = this.read()
+    if (format === 'hl7') return get(body, path)
+    if (format === 'json') return getJson(body, path, this.#source)
+    if (format === 'text') throw new TypeError(`Unexpected path \`${path}\` for plain text, which has none`)
+    const [row, column] = cellOf(path)
+    return body[row]?.[column]
+  }
+
+  set(path: string, text: string): void {
+    const {format, body} = this.read()
+    this.#mayHaveChanged = true
+    if (format === 'hl7') set(body, path, text)
+    else if (format === 'json') setJson(body, path, text)
+    else if (this.get(path) === undefined) throw new RangeError(`Cannot set \`${path}\`, which is outside the table`)
+    else if (format === 'delimited') (body[cellOf(path)[0]] as string[])[cellOf(path)[1]] = text
+  }
+
+  /** Throws when the bytes are not of their format. */
+  read(): Content {
+    this.#content ??= this.#parse(this.#stored)
+    return this.#content
+  }
+
+  replace(content: Content): void {
+    if (!isContent(content)) {
+      throw new TypeError('Unexpected result of a transformer, expected nothing, `null` or `{format, body}`')
+    }
+    if (content.format !== this.format) this.#source = undefined
+    this.#content = {format: content.format, body: content.body} as Content
+    this.#mayHaveChanged = true
+  }
+
+  /** Puts JSON, or else plain text, in the place of the body. */
+  replaceText(text: string): void {
+    const stored = {bytes: Buffer.from(text), encoding: 'utf-8'}
+    this.#mayHaveChanged = false
+    try {
+      this.#stored = {...stored, format: 'json'}
+      this.#content = this.#parse(this.#stored)
+    } catch {
+      this.#stored = {...stored, format: 'text'}
+      this.#content = this.#parse(this.#stored)
+    }
+  }
+
+  /** What is to be stored or sent. A message that no step has touched keeps its bytes. */
+  pack(): Stored {
+    const {format, bytes, encoding, delimiter} = this.#stored
+    if (!this.#mayHaveChanged) return {format, bytes, encoding, delimiter}
+    const content = this.read()
+    if (content.format === 'hl7') return packTree(content.body)
+    const {text} = this
+    if (text === this.#source) return {format, bytes, encoding, delimiter}
+    return {format: content.format, bytes: Buffer.from(text), encoding: 'utf-8', delimiter: this.#delimiter ?? ','}
+  }
+
+  #parse({format, bytes, encoding}: Stored): Content {
+    if (format === 'hl7') return {format, body: oneMessage(parse(bytes, {encoding}))}
+    const text = decodeText(bytes, encoding)
+    this.#source = text
+    if (format === 'json') return {format, body: JSON.parse(text)}
+    if (format === 'text') return {format, body: text}
+    this.#delimiter ??= findDelimiter(text)
+    return {format, body: readRows(text, this.#delimiter)}
+  }
+}
+
+/** A parcel as users see it, with a type that ties `body` to `format`. */
+export function shown(parcel: Parcel): ChannelMessage {
+  return parcel as unknown as ChannelMessage
+}
+
+function isContent(content: Content): boolean {
+  const {format, body} = Object(content)
+  if (format === 'hl7') return Object(body).type === 'root'
+  if (format === 'delimited') return Array.isArray(body) && body.every(Array.isArray)
+  return format === 'text' ? typeof body === 'string' : format === 'json' && body !== undefined
+}
+
+function oneMessage(tree: Root): Root {
+  if (tree.children.length === 1 && tree.children[0]?.type === 'message') return tree
+  throw new SyntaxError('Unexpected content, expected one HL7 v2 message, which starts with an MSH segment')
+}
+
+function packTree(tree: Root): Stored {
+  const message = oneMessage(tree).children[0] as Message
+  const {header, delimiters} = dialectOf(message)
+  const {decoding} = message
+  // The bytes follow MSH-18 once a step has changed that.
+  const kept = decoding?.declared === declaredCharacterSets(header, delimiters)
+  return {format: 'hl7', bytes: toBytes(tree), encoding: kept ? decoding.encoding : undefined}
+}
+
+function decodeText(bytes: Uint8Array, encoding: string | undefined): string {
+  if (encoding === undefined || sniffEncoding(bytes)?.evidence === 'byte-order-mark') return decodeFile(bytes)
+  const text = decodeBytes(bytes, requireEncoding(encoding))
+  if (text === undefined) throw new SyntaxError(`Unexpected bytes, expected text in ${encoding}`)
+  return text
+}

@@ -1,0 +1,23 @@
+import {Counter, Gauge, Registry} from 'prom-client'
+
+export type Metrics = ReturnType<typeof createMetrics>
+
+/** Labels hold the names of channels and routes, and fixed words: nothing from a message. */
+export function createMetrics() {
+  const registry = new Registry()
+  const metric = <Label extends string>(name: string, help: string, ...labels: Label[]) => ({
+    name: `rehl7_${name}`,
+    help,
+    labelNames: ['channel' as const, ...labels],
+    registers: [registry]
+  })
+  return {
+    registry,
+    messages: new Counter(metric('messages_total', 'Messages received', 'outcome')),
+    deliveries: new Counter(metric('deliveries_total', 'Attempts to route a message', 'route', 'outcome')),
+    faults: new Counter(metric('source_faults_total', 'Refused connections, frames, requests and files', 'fault')),
+    waiting: new Gauge(metric('waiting_messages', 'Messages in the queue', 'route')),
+    deadLetters: new Gauge(metric('dead_letters', 'Messages in the dead-letter queue')),
+    healthy: new Gauge(metric('healthy', '1 when the source and the queue work'))
+  }
+}

@@ -1,0 +1,252 @@
+// The one model of a channel. A YAML file has the same shape, with the path of a module where this has code.
+import type {Profile, ValidateOptions} from 'rehl7'
+import type {VFile} from 'vfile'
+import type {Logger} from './logger.js'
+import type {ChannelMessage, Content, Format} from './message.js'
+import type {OpenQueue} from './queue.js'
+
+/** Milliseconds, or text such as `500ms`, `30s`, `5m`, `12h` or `7d`. */
+export type Duration = number | `${number}${'ms' | 's' | 'm' | 'h' | 'd'}`
+
+export interface Channel {
+  readonly formatVersion?: 1
+  /** Of letters, digits, `-` and `_`. It names the queue, so it must stay the same. */
+  readonly name: string
+  readonly source: Source
+  /** Run in order, before a message is stored and acknowledged. */
+  readonly ingestion?: readonly Step[]
+  readonly routes: readonly Route[]
+  /** A path or a function. Messages with one key keep their order. The default is the patient: PID-3.1, or PID-2.1. */
+  readonly key?: string | ((message: ChannelMessage) => string | undefined)
+  readonly queue?: SqliteSettings | OpenQueue
+  readonly retention?: {
+    /** How long a resend is recognised. The default is a day. */
+    readonly resends?: Duration
+    /** The default is for ever. */
+    readonly deadLetters?: Duration
+  }
+  /** The first values of the channel's variables. */
+  readonly variables?: Readonly<Record<string, unknown>>
+  /** How long a step or a function destination may take. The default is 30 s. */
+  readonly stepTimeout?: Duration
+  /** What relative paths start from. The default is the folder of the channel file, or the working folder. */
+  readonly directory?: string
+}
+
+export interface Route {
+  /** Of letters, digits, `-` and `_`. Stored messages wait under it. */
+  readonly name: string
+  readonly steps?: readonly Step[]
+  readonly destination: Destination
+  /** The delay doubles after each attempt. By default there are 300, from 1 s up to 5 minutes apart: about a day. */
+  readonly retry?: {readonly attempts?: number; readonly delay?: Duration; readonly maxDelay?: Duration}
+  /** How many keys are in hand at once. The default is 16, or 2 for MLLP, which sends one at a time. */
+  readonly concurrency?: number
+}
+
+export interface SqliteSettings {
+  readonly kind: 'sqlite'
+  /** The default is `.rehl7/NAME.db`. */
+  readonly path?: string
+  /** In bytes. Past it, messages are refused as on a full disk. */
+  readonly maxSize?: number
+}
+
+/** What `queue` holds in a channel file for `@rehl7/channel-nats`. */
+export interface NatsSettings {
+  readonly servers: readonly string[]
+  /** How many keys of one route can be in hand at once, over all machines. The default is 8. It cannot be changed. */
+  readonly partitions?: number
+  /** The default is 3. */
+  readonly replicas?: number
+  /** The milliseconds after which another worker takes a silent worker's message. The default is 15,000. */
+  readonly failover?: number
+  /** In bytes. Past it, messages are refused. */
+  readonly maxSize?: number
+  readonly user?: string
+  readonly password?: string
+  readonly token?: string
+  /** The paths of PEM files. */
+  readonly tls?: {readonly ca?: string; readonly cert?: string; readonly key?: string}
+}
+
+export interface StepContext {
+  readonly channel: string
+  /** Absent at ingestion. */
+  readonly route: string | undefined
+  readonly logger: Logger
+  readonly variables: {
+    /** Stored with the message, as JSON. Each route gets its own copy. */
+    readonly message: Map<string, unknown>
+    /** These two live in the memory of one process. */
+    readonly channel: Map<string, unknown>
+    readonly global: Map<string, unknown>
+  }
+  /** Aborts when the step has run out of time. */
+  readonly signal: AbortSignal
+}
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a function that returns nothing must fit
+type Gives<Result> = Result | void | Promise<Result | void>
+
+/** `true` lets the message through, and `false` drops it. */
+export type Filter = (message: ChannelMessage, context: StepContext) => boolean | Promise<boolean>
+
+export interface ValidationResult {
+  readonly valid: boolean
+  readonly errors?: readonly string[] | undefined
+}
+
+/** Refuses a message by its result or by throwing. */
+export type Validator = (message: ChannelMessage, context: StepContext) => Gives<ValidationResult>
+
+/** Changes the message in place, gives new content, or gives `null` to drop it. */
+export type Transformer = (message: ChannelMessage, context: StepContext) => Gives<Content | ChannelMessage | null>
+
+/** A unified processor. */
+export interface Processor {
+  freeze(): unknown
+  run(tree: never, file?: VFile): unknown
+}
+
+export type Step =
+  | Filter
+  | Processor
+  | {readonly kind: 'filter'; readonly filter: Filter}
+  /** A filter that lets a message through when each path has one of its values. */
+  | {readonly kind: 'match'; readonly values: Readonly<Record<string, string | readonly string[]>>}
+  | {readonly kind: 'validator'; readonly validate: Validator}
+  | ProfileStep
+  | {readonly kind: 'segments'; readonly required: readonly string[]}
+  /** A JSON Schema, or the path of one. */
+  | {readonly kind: 'schema'; readonly schema: string | Readonly<Record<string, unknown>>}
+  | {readonly kind: 'transformer'; readonly transform: Transformer}
+  | {readonly kind: 'processor'; readonly processor: Processor}
+
+/** Validates against a guide or, without one, the standard. */
+export interface ProfileStep extends Pick<ValidateOptions, 'messageId' | 'version' | 'strict' | 'tables' | 'rules'> {
+  readonly kind: 'profile'
+  readonly profile?: string | Profile
+}
+
+/** Each of `cert`, `key` and `ca` is PEM text or the path of a PEM file. */
+export interface ServerTls {
+  readonly cert: string
+  readonly key: string
+  readonly passphrase?: string
+  /** With this, clients must show a certificate that it has signed. */
+  readonly ca?: string
+}
+
+export type ClientTls = Partial<ServerTls> & {readonly servername?: string}
+
+export interface Listening {
+  readonly port: number
+  /** The default is 127.0.0.1. */
+  readonly host?: string
+  readonly tls?: ServerTls
+  /** The default is 256. */
+  readonly maxConnections?: number
+  /** Bytes in a frame or a request. The default is 16 MiB. */
+  readonly maxSize?: number
+}
+
+export interface Reading {
+  /** The default is `hl7`. */
+  readonly format?: Format
+  readonly encoding?: string
+  /** Of delimited text. By default, the one of comma, semicolon, tab and bar that the first row has. */
+  readonly delimiter?: string
+}
+
+export interface Polling extends Reading {
+  readonly path: string
+  /** Where a file goes once it is stored. The default is `done`, inside `path`. */
+  readonly done?: string
+  /** Such as `.hl7`. By default all files are read but `.tmp`, `.part`, `.filepart` and hidden ones. */
+  readonly extensions?: readonly string[]
+  /** A file is read once it has stayed the same for this long. The default is 2 s. */
+  readonly interval?: Duration
+  /** Bytes in a file. The default is 256 MiB. */
+  readonly maxSize?: number
+}
+
+export interface MllpSource extends Listening {
+  readonly kind: 'mllp'
+  readonly encoding?: string
+  readonly acknowledgements?: 'requested' | 'original'
+  readonly idleTimeout?: Duration
+  readonly frameTimeout?: Duration
+}
+
+/** With `tls`, it is HTTPS. */
+export interface HttpSource extends Listening, Reading {
+  readonly kind: 'http'
+  /** The default is `/`. */
+  readonly path?: string
+  /** Requests must carry it as `Authorization: Bearer`. */
+  readonly token?: string
+  /** How long a request may take to arrive. The default is a minute. */
+  readonly timeout?: Duration
+}
+
+export interface FolderSource extends Polling {
+  readonly kind: 'folder'
+}
+
+export interface SftpSource extends Polling {
+  readonly kind: 'sftp'
+  readonly host: string
+  readonly port?: number
+  readonly username: string
+  readonly password?: string
+  /** Text, or the path of a file. */
+  readonly privateKey?: string
+  readonly passphrase?: string
+  /** The server's public key, `ssh-ed25519 AAAA…`, or its fingerprint, `SHA256:…`. */
+  readonly hostKey: string
+}
+
+export type Source = MllpSource | HttpSource | FolderSource | SftpSource
+
+export interface MllpDestination {
+  readonly kind: 'mllp'
+  /** The default is 127.0.0.1. */
+  readonly host?: string
+  readonly port: number
+  readonly tls?: true | ClientTls
+  readonly encoding?: string
+  readonly acknowledgements?: 'requested' | 'always' | 'application'
+  /** The default is 30 s. */
+  readonly timeout?: Duration
+  readonly graceTime?: Duration
+}
+
+export interface HttpDestination {
+  readonly kind: 'http'
+  readonly url: string
+  readonly method?: 'POST' | 'PUT'
+  readonly headers?: Readonly<Record<string, string>>
+  /** Sent as `Authorization: Bearer`. */
+  readonly token?: string
+  readonly tls?: ClientTls
+  /** The default is 30 s. */
+  readonly timeout?: Duration
+}
+
+export interface FolderDestination {
+  readonly kind: 'folder'
+  readonly path: string
+  /** The default follows the format: `.hl7`, `.json`, `.csv` or `.txt`. */
+  readonly extension?: string
+}
+
+/** Delivers a message. When it throws, it is tried again, unless the error is a permanent `DeliveryError`. */
+export type Deliver = (message: ChannelMessage, context: StepContext) => unknown
+
+export type Destination =
+  | MllpDestination
+  | HttpDestination
+  | FolderDestination
+  | Deliver
+  | {readonly kind: 'function'; readonly deliver: Deliver}

@@ -1,0 +1,86 @@
+import {setTimeout as sleep} from 'node:timers/promises'
+import {messageOf, settingUp} from './channel-error.js'
+import {Ingestion} from './ingestion.js'
+import {openQueue} from './open-queue.js'
+import {ingestion, type Queue} from './queue.js'
+import {compileRoute, type RunningRoute} from './route.js'
+import type {Runtime} from './runtime.js'
+import {type Listener, startSource} from './sources/source.js'
+
+const windDownTime = 5000
+
+/** One channel, from its start to its stop. */
+export class RunningChannel {
+  readonly name: string
+  listener: Listener | undefined
+  private readonly routes: RunningRoute[] = []
+  private queue: Queue | undefined
+
+  constructor(private readonly runtime: Runtime) {
+    this.name = runtime.channel.name
+  }
+
+  /** When this rejects, `close` lets go of what had been opened. */
+  async start(): Promise<void> {
+    const {runtime, routes} = this
+    const {channel, logger} = runtime
+    const steps = await Ingestion.compile(runtime)
+    for (const [index, route] of channel.routes.entries()) routes.push(await compileRoute(route, index, runtime))
+    const onError = (error: unknown): void => logger.error({error: messageOf(error)}, 'The queue has a fault')
+    const queue = await openQueue(channel, {onError})
+    this.queue = queue
+    const intake = new Ingestion(runtime, steps, queue)
+    await settingUp(channel, ['queue'], async () => {
+      await queue.consume(ingestion, (entry) => intake.replay(entry), {concurrency: 1})
+      for (const {name, work, concurrency} of routes) await queue.consume(name, work, {concurrency})
+      for (const [route, waiting] of (await queue.count()).waiting) {
+        if (route === ingestion || routes.some(({name}) => name === route)) continue
+        logger.warn({route, waiting}, 'Messages wait for a route that this channel no longer has')
+      }
+    })
+    this.listener = await settingUp(channel, ['source'], () =>
+      startSource(channel.source, (arrival) => intake.receive(arrival), runtime)
+    )
+    logger.info({source: channel.source.kind, ...this.listener.address}, 'Started')
+  }
+
+  /** Says what works, and brings the gauges up to date. */
+  async inspect(): Promise<{source: boolean; queue: boolean}> {
+    const {metrics, trouble} = this.runtime
+    const channel = this.name
+    const counts = await this.queue?.count().catch(() => undefined)
+    if (counts) {
+      const {waiting, deadLetters} = counts
+      for (const route of new Set([ingestion, ...this.routes.map(({name}) => name), ...waiting.keys()])) {
+        metrics.waiting.set({channel, route}, waiting.get(route) ?? 0)
+      }
+      metrics.deadLetters.set({channel}, deadLetters)
+    }
+    const state = {source: trouble.source < Date.now(), queue: counts !== undefined && trouble.queue < Date.now()}
+    metrics.healthy.set({channel}, Number(state.source && state.queue))
+    return state
+  }
+
+  async closeSource(): Promise<void> {
+    this.runtime.trouble.source = Infinity
+    await this.listener?.close()
+  }
+
+  async close(): Promise<void> {
+    const waiting = this.listener && (await this.windDown())
+    await this.queue?.close()
+    await Promise.all(this.routes.map((route) => route.close()))
+    if (this.listener) this.runtime.logger.info({waiting}, 'Stopped')
+  }
+
+  /** What was acknowledged a moment ago should not wait for the next start, so routes go on while they get somewhere. */
+  private async windDown(): Promise<number | undefined> {
+    const deadline = Date.now() + windDownTime
+    for (let before = Infinity; ; await sleep(200)) {
+      const counts = await this.queue?.count().catch(() => undefined)
+      const waiting = counts && [...counts.waiting.values()].reduce((sum, count) => sum + count, 0)
+      if (!waiting || waiting >= before || Date.now() > deadline) return waiting
+      before = waiting
+    }
+  }
+}

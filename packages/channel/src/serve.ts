@@ -1,0 +1,85 @@
+import {resolve} from 'node:path'
+import {built, type ChannelBuilder} from './builder.js'
+import {refusal} from './channel-error.js'
+import {milliseconds} from './duration.js'
+import {createLogger, type Logger, type LogLevel} from './logger.js'
+import {createMetrics} from './metrics.js'
+import type {Channel} from './model.js'
+import {startMonitor} from './monitor.js'
+import {RunningChannel} from './running-channel.js'
+import {checkChannel} from './schema.js'
+import type {Address, Listener} from './sources/source.js'
+
+export type {Address}
+
+export interface ServeOptions {
+  /** Where `/health` and `/metrics` are served. The default host is 127.0.0.1. */
+  readonly monitor?: {readonly port: number; readonly host?: string | undefined} | undefined
+  /** The default is `info`. `debug` adds a line for each message that goes well. */
+  readonly logLevel?: LogLevel | undefined
+  /** Takes the place of the JSON lines on standard error. */
+  readonly logger?: Logger | undefined
+  /** Also log reasons and the names of files, which may hold a patient's data. */
+  readonly logContent?: boolean | undefined
+  /** The first values of the variables that all channels share. */
+  readonly variables?: Readonly<Record<string, unknown>> | undefined
+}
+
+export interface Engine {
+  /** Where each channel listens, by its name. */
+  readonly addresses: ReadonlyMap<string, Address>
+  readonly monitor: Address | undefined
+  /** Stops receiving, and delivers for up to five seconds more. The rest wait in the queue for the next start. */
+  close(): Promise<void>
+}
+
+/** Runs channels until they are closed. When one cannot start, none runs, and a `ChannelError` says where and why. */
+export async function serve(
+  given: Channel | ChannelBuilder | readonly (Channel | ChannelBuilder)[],
+  options: ServeOptions = {}
+): Promise<Engine> {
+  const channels = [given].flat().map(built)
+  for (const [index, channel] of channels.entries()) {
+    checkChannel(channel)
+    if (channels.findIndex(({name}) => name === channel.name) === index) continue
+    throw refusal(channel, ['name'], `Unexpected second channel \`${channel.name}\`, expected another name`)
+  }
+  const logger = options.logger ?? createLogger(options.logLevel ?? 'info')
+  const metrics = createMetrics()
+  const globals = new Map(Object.entries(options.variables ?? {}))
+  const running = channels.map(
+    (channel) =>
+      new RunningChannel({
+        channel,
+        directory: resolve(channel.directory ?? '.'),
+        logger: logger.child({channel: channel.name}),
+        logContent: options.logContent ?? false,
+        metrics,
+        variables: new Map(Object.entries(channel.variables ?? {})),
+        globals,
+        stepTimeout: milliseconds(channel.stepTimeout ?? '30s'),
+        trouble: {source: 0, queue: 0}
+      })
+  )
+
+  let monitor: Listener | undefined
+  let closed: Promise<void> | undefined
+  const stop = async (): Promise<void> => {
+    await Promise.all(running.map((channel) => channel.closeSource()))
+    await Promise.all(running.map((channel) => channel.close()))
+    await monitor?.close()
+  }
+  try {
+    for (const channel of running) await channel.start()
+    monitor = options.monitor && (await startMonitor(options.monitor, running, metrics))
+  } catch (error) {
+    await stop()
+    throw error
+  }
+  if (monitor) logger.info({...monitor.address}, 'Serving /health and /metrics')
+  return {
+    addresses: new Map(running.flatMap(({name, listener}) => (listener?.address ? [[name, listener.address]] : []))),
+    monitor: monitor?.address,
+    close: () => (closed ??= stop())
+  }
+}

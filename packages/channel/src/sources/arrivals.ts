@@ -1,0 +1,26 @@
+import {split} from '@rehl7/parse'
+import {parse, toBytes} from 'rehl7'
+import type {Arrival} from '../ingestion.js'
+import type {Reading} from '../model.js'
+
+/** The messages in a file or a request. What is no message, and no batch envelope, comes too and will be refused. */
+export function* arrivalsIn(
+  bytes: Uint8Array,
+  {format = 'hl7', encoding, delimiter}: Reading,
+  origin: string,
+  identity: string | undefined
+): Generator<Arrival> {
+  if (format !== 'hl7') {
+    yield {format, bytes, encoding, delimiter, origin, identity}
+    return
+  }
+  // The source has a limit of its own, and a message past the parser's must still reach the dead letters whole.
+  const limits = {messageSize: Infinity, segments: Infinity, elements: Infinity}
+  let count = 0
+  for (const excerpt of split(bytes, {encoding, limits})) {
+    const tree = parse(excerpt, {limits})
+    if (excerpt.name !== undefined && excerpt.name !== 'MSH' && tree.children.length === 1) continue
+    const part = identity === undefined ? undefined : `${identity} ${count++}`
+    yield {format, bytes: toBytes(tree), encoding: excerpt.decoding?.encoding, origin, identity: part}
+  }
+}

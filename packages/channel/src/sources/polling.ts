@@ -1,0 +1,118 @@
+// Takes files from a folder, on this machine or on another.
+import {setTimeout as sleep} from 'node:timers/promises'
+import {messageOf} from '../channel-error.js'
+import {milliseconds} from '../duration.js'
+import type {Receive} from '../ingestion.js'
+import {kindOf} from '../logger.js'
+import {nextMessageId} from '../message-id.js'
+import type {Polling} from '../model.js'
+import type {Runtime} from '../runtime.js'
+import {arrivalsIn} from './arrivals.js'
+import {type Listener, reportFault} from './source.js'
+
+export interface File {
+  readonly name: string
+  readonly size: number
+  readonly modified: number
+}
+
+export interface Folder {
+  /** Plain files only. */
+  list(): Promise<File[]>
+  stat(name: string): Promise<File>
+  read(name: string): Promise<Uint8Array>
+  /** Into the folder of files that are done. */
+  move(name: string, newName: string): Promise<void>
+  close(): void
+}
+
+const stateOf = ({name, size, modified}: File): string => `${size} ${modified} ${name}`
+
+export function poll(folder: Folder, source: Polling, receive: Receive, runtime: Runtime): Listener {
+  const {extensions, maxSize = 256 * 1024 * 1024} = source
+  const stopping = new AbortController()
+  /** Files by their state: those of the last look, those that are stored and not yet moved, and those reported. */
+  let seen = new Set<string>()
+  const stored = new Set<string>()
+  const reported = new Set<string>()
+
+  const wanted = ({name}: File): boolean =>
+    !name.startsWith('.') &&
+    (extensions?.some((extension) => name.toLowerCase().endsWith(extension.toLowerCase())) ??
+      !/\.(tmp|part|filepart)$/i.test(name))
+
+  const report = (file: File, fault: string, text: string, error?: unknown): void => {
+    if (reported.has(stateOf(file))) return
+    reported.add(stateOf(file))
+    // The names of files often hold the names of patients.
+    reportFault(runtime, fault, text, {error: error && kindOf(error), ...(runtime.logContent && {file: file.name})})
+  }
+
+  /** Gives `false` when later files must wait for this one. */
+  const take = async (file: File): Promise<boolean> => {
+    const state = stateOf(file)
+    const unchanged = async (): Promise<boolean> => stateOf(await folder.stat(file.name)) === state
+    if (!stored.has(state)) {
+      const bytes = await folder.read(file.name)
+      if (bytes.length !== file.size || !(await unchanged())) return false
+      for (const arrival of arrivalsIn(bytes, source, file.name, state)) {
+        if (stopping.signal.aborted || (await receive(arrival)).outcome === 'unstored') return false
+      }
+      stored.add(state)
+    }
+    // The id keeps a second file of the same name from replacing the first.
+    const name = `${nextMessageId().id}-${[...file.name].slice(-50).join('')}`
+    if (await unchanged()) await folder.move(file.name, name)
+    stored.delete(state)
+    seen.delete(state)
+    return true
+  }
+
+  /** Gives whether all went well. */
+  const look = async (): Promise<boolean> => {
+    const files = (await folder.list())
+      .filter(wanted)
+      .sort((a, b) => a.modified - b.modified || (a.name < b.name ? -1 : 1))
+    const before = seen
+    seen = new Set(files.map(stateOf))
+    for (const known of [stored, reported]) for (const state of known) if (!seen.has(state)) known.delete(state)
+    let well = true
+    for (const file of files) {
+      // A writer may have made the file and not yet begun on it.
+      if (file.size === 0) continue
+      if (stopping.signal.aborted || !before.has(stateOf(file))) break
+      try {
+        if (file.size > maxSize) report(file, 'file-size', `Left a file of more than ${maxSize} bytes`)
+        else if (!(await take(file))) break
+      } catch (error) {
+        report(file, 'file', 'Could not read or move a file', error)
+      }
+      well &&= !(reported.has(stateOf(file)) && seen.has(stateOf(file)))
+    }
+    return well
+  }
+
+  const loop = async (): Promise<void> => {
+    let lastFault: string | undefined
+    while (!stopping.signal.aborted) {
+      try {
+        runtime.trouble.source = (await look()) ? 0 : Infinity
+        lastFault = undefined
+      } catch (error) {
+        runtime.trouble.source = Infinity
+        if (lastFault !== messageOf(error))
+          reportFault(runtime, 'folder', `Cannot list the folder: ${messageOf(error)}`)
+        lastFault = messageOf(error)
+      }
+      await sleep(milliseconds(source.interval ?? '2s'), undefined, {signal: stopping.signal}).catch(() => undefined)
+    }
+    folder.close()
+  }
+  const running = loop()
+  return {
+    close() {
+      stopping.abort()
+      return running
+    }
+  }
+}

@@ -1,0 +1,89 @@
+// The file of the embedded queue: its schema, and how it is opened.
+import {closeSync, mkdirSync, openSync} from 'node:fs'
+import {dirname} from 'node:path'
+import Database from 'libsql'
+
+export type Connection = InstanceType<typeof Database>
+
+const formatVersion = 1
+// `HL7q`, so that another program's database is not taken for a queue.
+const applicationId = 0x484c3771
+
+// `due` is NULL while an earlier entry of the same key waits, so the next entry is found without a scan.
+// Text that came from a message is kept as JSON, since libsql cuts text at a NUL.
+const schema = `
+  CREATE TABLE channel (name TEXT NOT NULL);
+  CREATE TABLE entries (
+    seq INTEGER PRIMARY KEY, route TEXT NOT NULL, key TEXT NOT NULL, due INTEGER, attempts INTEGER NOT NULL DEFAULT 0,
+    details TEXT NOT NULL, bytes BLOB NOT NULL
+  );
+  CREATE INDEX entries_by_key ON entries (route, key);
+  CREATE INDEX entries_due ON entries (route, due) WHERE due IS NOT NULL;
+  CREATE TABLE receipts (seq INTEGER PRIMARY KEY, fingerprint TEXT NOT NULL UNIQUE, received_at INTEGER NOT NULL);
+  CREATE TABLE dead_letters (
+    seq INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, failed_at INTEGER NOT NULL, details TEXT NOT NULL,
+    bytes BLOB NOT NULL
+  );
+  PRAGMA application_id = ${applicationId};
+  PRAGMA user_version = ${formatVersion};
+`
+
+// SQLite gives its journal files the permissions of the database. A file that is there is not opened, since closing
+// it would drop the locks that this process holds on it.
+function createPrivately(path: string): void {
+  mkdirSync(dirname(path), {recursive: true, mode: 0o700})
+  try {
+    closeSync(openSync(path, 'wx', 0o600))
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
+  }
+}
+
+export function openDatabase(path: string, channel: string, maxSize: number | undefined): Connection {
+  createPrivately(path)
+  const database = new Database(path, {timeout: 5000})
+  const value = (sql: string): unknown => (database.prepare(sql).raw().all([]) as unknown[][])[0]?.[0]
+  const isEmpty = (): boolean => value('SELECT count(*) FROM sqlite_schema') === 0
+  try {
+    if (isEmpty()) {
+      database.exec('BEGIN IMMEDIATE')
+      if (isEmpty()) {
+        database.exec(schema)
+        database.prepare('INSERT INTO channel VALUES (?)').run([channel])
+      }
+      database.exec('COMMIT')
+    }
+    if (value('PRAGMA application_id') !== applicationId) throw new Error('Unexpected database, expected a queue')
+    const version = value('PRAGMA user_version')
+    if (version !== formatVersion) {
+      throw new Error(`Unexpected queue format ${version}, expected ${formatVersion}; a later one needs a later rehl7`)
+    }
+    const owner = value('SELECT name FROM channel')
+    if (owner !== channel) throw new Error(`Unexpected queue of the channel \`${owner}\`, expected \`${channel}\``)
+    // FULL syncs the log at every commit, and `fullfsync` makes macOS mean it.
+    database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON')
+    database.exec('PRAGMA journal_size_limit = 16777216')
+    if (maxSize) value(`PRAGMA max_page_count = ${Math.floor(maxSize / Number(value('PRAGMA page_size')))}`)
+    return database
+  } catch (cause) {
+    database.close()
+    throw new Error(`${path}: ${(cause as Error).message}`, {cause})
+  }
+}
+
+/** Two processes that delivered from one queue would break its order. The system frees the lock of one that dies. */
+export function lockDelivery(path: string): () => void {
+  createPrivately(`${path}.lock`)
+  const lock = new Database(`${path}.lock`)
+  try {
+    lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
+  } catch (cause) {
+    lock.close()
+    if ((cause as {code?: string}).code !== 'SQLITE_BUSY') throw cause
+    throw new Error(`${path}: this channel is running already`, {cause})
+  }
+  return () => {
+    lock.exec('ROLLBACK')
+    lock.close()
+  }
+}

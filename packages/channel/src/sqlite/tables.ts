@@ -1,0 +1,118 @@
+// The statements of the embedded queue. Those that write run inside a transaction of `Commits`.
+import type {DeadLetter, Entry} from '../queue.js'
+import type {Connection} from './database.js'
+
+/** An entry at the head of its key. */
+export interface Head {
+  readonly seq: number
+  readonly attempts: number
+  readonly entry: Entry
+}
+
+type Statement = ReturnType<Connection['prepare']>
+
+export class Tables {
+  private readonly statements = new Map<string, Statement>()
+
+  constructor(private readonly database: Connection) {}
+
+  /** Whether the fingerprint is new, or was last seen before `since`. */
+  addReceipt(fingerprint: string, since: number): boolean {
+    const sql = `INSERT INTO receipts (fingerprint, received_at) VALUES (?, ?)
+      ON CONFLICT DO UPDATE SET received_at = excluded.received_at, seq = (SELECT max(seq) + 1 FROM receipts)
+      WHERE received_at < ?`
+    return this.run(sql, fingerprint, Date.now(), since) > 0
+  }
+
+  addEntry({bytes, ...details}: Entry, routes: readonly string[]): void {
+    const sql = `INSERT INTO entries (route, key, due, details, bytes) VALUES
+      (?1, ?2, CASE WHEN EXISTS (SELECT 1 FROM entries WHERE route = ?1 AND key = ?2) THEN NULL ELSE 0 END, ?3, ?4)`
+    const json = JSON.stringify(details)
+    for (const route of routes) this.run(sql, route, JSON.stringify(details.key), json, bytes)
+  }
+
+  /** Entries that may be delivered now: first attempts in their order, then retries. */
+  heads(route: string, busy: ReadonlySet<number>, count: number): Head[] {
+    const sql = `SELECT seq, attempts, details, bytes FROM entries
+      WHERE route = ? AND due <= ? AND seq NOT IN (SELECT value FROM json_each(?)) ORDER BY due, seq LIMIT ?`
+    return this.rows<[number, number, string, ArrayBuffer]>(sql, route, Date.now(), `[${[...busy]}]`, count).map(
+      ([seq, attempts, details, bytes]) => ({seq, attempts, entry: {...JSON.parse(details), bytes: Buffer.from(bytes)}})
+    )
+  }
+
+  nextDue(route: string, after: number): number {
+    const [row] = this.rows<[number | null]>('SELECT min(due) FROM entries WHERE route = ? AND due > ?', route, after)
+    return row?.[0] ?? Infinity
+  }
+
+  postpone({seq}: Head, due: number): void {
+    this.run('UPDATE entries SET due = ?, attempts = attempts + 1 WHERE seq = ?', due, seq)
+  }
+
+  /** Deletes an entry, which makes the next of its key the head. */
+  settle(route: string, {seq, entry}: Head): void {
+    this.run('DELETE FROM entries WHERE seq = ?', seq)
+    const sql = 'UPDATE entries SET due = 0 WHERE seq = (SELECT min(seq) FROM entries WHERE route = ? AND key = ?)'
+    this.run(sql, route, JSON.stringify(entry.key))
+  }
+
+  addDeadLetter(letter: DeadLetter): void {
+    const {bytes, ...entry} = letter.entry
+    const sql = 'INSERT OR REPLACE INTO dead_letters (id, failed_at, details, bytes) VALUES (?, ?, ?, ?)'
+    this.run(sql, letter.id, Date.parse(letter.failedAt), JSON.stringify({...letter, entry}), bytes)
+  }
+
+  deadLetterIds(): string[] {
+    return this.rows<[string]>('SELECT id FROM dead_letters ORDER BY seq').map(([id]) => id)
+  }
+
+  deadLetter(id: string): DeadLetter | undefined {
+    const [row] = this.rows<[string, ArrayBuffer]>('SELECT details, bytes FROM dead_letters WHERE id = ?', id)
+    const letter = row && JSON.parse(row[0])
+    return row && {...letter, entry: {...letter.entry, bytes: Buffer.from(row[1])}}
+  }
+
+  replay(id: string): boolean {
+    const letter = this.deadLetter(id)
+    if (!letter) return false
+    this.run('DELETE FROM dead_letters WHERE id = ?', id)
+    this.addEntry(letter.entry, [letter.route])
+    return true
+  }
+
+  count(): {waiting: Map<string, number>; deadLetters: number} {
+    return {
+      waiting: new Map(this.rows<[string, number]>('SELECT route, count(*) FROM entries GROUP BY route')),
+      deadLetters: this.rows<[number]>('SELECT count(*) FROM dead_letters')[0]?.[0] ?? 0
+    }
+  }
+
+  /** Forgets some of what is older than these times, and says whether there may be more. */
+  prune(receipts: number, deadLetters: number): boolean {
+    const oldest = (table: string, time: string, before: number): number =>
+      this.run(
+        `DELETE FROM ${table} WHERE seq IN (SELECT seq FROM ${table} ORDER BY seq LIMIT 500) AND ${time} < ?`,
+        before
+      )
+    return oldest('receipts', 'received_at', receipts) + oldest('dead_letters', 'failed_at', deadLetters) >= 500
+  }
+
+  private run(sql: string, ...values: unknown[]): number {
+    return this.statement(sql).run(values).changes
+  }
+
+  private rows<Row>(sql: string, ...values: unknown[]): Row[] {
+    return this.statement(sql).all(values) as Row[]
+  }
+
+  private statement(sql: string): Statement {
+    if (!this.database.open) throw new Error('The queue is closed')
+    let statement = this.statements.get(sql)
+    if (!statement) {
+      statement = this.database.prepare(sql)
+      if (sql.startsWith('SELECT')) statement.raw()
+      this.statements.set(sql, statement)
+    }
+    return statement
+  }
+}

@@ -1,0 +1,135 @@
+import type {Problem} from '@rehl7/build'
+import {get} from '@rehl7/query'
+import {messageOf, type SettingPath, settingUp} from './channel-error.js'
+import {type Context, StepTimeout} from './context.js'
+import {cellOf} from './delimited-body.js'
+import {kindOf} from './logger.js'
+import {type Format, type Parcel, shown} from './message.js'
+import type {Filter, Processor, Step, Transformer, Validator} from './model.js'
+import {processorStep} from './processor-step.js'
+import type {Runtime} from './runtime.js'
+import {fault, profileCheck, schemaCheck, segmentsCheck} from './validators.js'
+
+/** Why a message went no further. */
+export type Stop = {readonly outcome: 'filtered'} | Refusal
+
+export interface Refusal {
+  readonly outcome: 'invalid' | 'failed'
+  readonly problems: readonly Problem[]
+  /** The kind of error that was thrown, for the log. */
+  readonly error?: string
+}
+
+/** Never rejects. */
+export type Steps = (parcel: Parcel, context: Context) => Promise<Stop | undefined>
+
+type Result = 'filtered' | readonly Problem[] | undefined
+type Run = (parcel: Parcel, context: Context) => Result | Promise<Result>
+
+export function refusalOf(outcome: Refusal['outcome'], error: unknown): Refusal {
+  return {outcome, problems: [problemOf(error)], error: kindOf(error)}
+}
+
+export async function compileSteps(steps: readonly Step[], path: SettingPath, runtime: Runtime): Promise<Steps> {
+  const runs: Run[] = []
+  for (const [index, step] of steps.entries()) {
+    const earlier = [...(path[0] === 'routes' ? (runtime.channel.ingestion ?? []) : []), ...steps.slice(0, index)]
+    runs.push(await settingUp(runtime.channel, [...path, index], () => compile(step, earlier, runtime)))
+  }
+  return async (parcel, context) => {
+    try {
+      for (const run of runs) {
+        const result = await run(parcel, context)
+        if (result === 'filtered') return {outcome: result}
+        if (result && result.length > 0) return {outcome: 'invalid', problems: result}
+      }
+      return undefined
+    } catch (error) {
+      return refusalOf('failed', error)
+    }
+  }
+}
+
+/** Refuses a path that no message could have, unless one of the `earlier` steps may have changed the format. */
+export function checkPath(path: string, earlier: readonly Step[], {channel: {source}}: Runtime): void {
+  if (earlier.some((step) => 'run' in step || /^(transformer|processor)$/.test(Object(step).kind))) return
+  const format: Format = ('format' in source && source.format) || 'hl7'
+  if (format === 'delimited') cellOf(path)
+  if (format === 'hl7') get({type: 'root', children: []}, path)
+}
+
+function compile(step: Step, earlier: readonly Step[], runtime: Runtime): Run | Promise<Run> {
+  if ('run' in step) return processing(step)
+  if (typeof step === 'function') return filtering(step)
+  switch (step.kind) {
+    case 'filter':
+      return filtering(step.filter)
+    case 'match': {
+      const wanted = Object.entries(step.values).map(([path, values]) => ({path, values: [values].flat()}))
+      for (const {path} of wanted) checkPath(path, earlier, runtime)
+      return filtering((message) => wanted.every(({path, values}) => values.includes(message.get(path) ?? '')))
+    }
+    case 'validator':
+      return validating(step.validate)
+    case 'profile':
+      return profileCheck(step, runtime.directory)
+    case 'segments':
+      return segmentsCheck(step.required)
+    case 'schema':
+      return schemaCheck(step.schema, runtime.directory)
+    case 'transformer':
+      return transforming(step.transform)
+    case 'processor':
+      return processing(step.processor)
+  }
+}
+
+function filtering(filter: Filter): Run {
+  return async (parcel, context) => {
+    const result = await context.inTime(filter(shown(parcel), context))
+    // A forgotten `return` must not drop every message without a trace.
+    if (typeof result !== 'boolean')
+      throw new TypeError(`Unexpected ${typeof result} from a filter, expected a boolean`)
+    return result ? undefined : 'filtered'
+  }
+}
+
+function validating(validate: Validator): Run {
+  return async (parcel, context) => {
+    let result: Awaited<ReturnType<Validator>>
+    try {
+      result = await context.inTime(validate(shown(parcel), context))
+    } catch (error) {
+      if (error instanceof StepTimeout) throw error
+      const thrown = error instanceof AggregateError && error.errors.length > 0 ? error.errors : [error]
+      return thrown.map(problemOf)
+    }
+    if (result === undefined) return undefined
+    if (typeof result?.valid !== 'boolean') {
+      throw new TypeError('Unexpected result of a validator, expected nothing or `{valid, errors}`')
+    }
+    if (result.valid) return undefined
+    return result.errors?.length ? [result.errors].flat().map(problemOf) : [fault('Refused by a validator')]
+  }
+}
+
+function transforming(transform: Transformer): Run {
+  return async (parcel, context) => {
+    const result = await context.inTime(transform(shown(parcel), context))
+    if (result === null) return 'filtered'
+    if (result !== undefined && result !== shown(parcel)) parcel.replace(result)
+    return undefined
+  }
+}
+
+function processing(processor: Processor): Run {
+  const run = processorStep(processor)
+  return (parcel, context) => context.inTime(run(parcel))
+}
+
+/** A finding or a `MessageError` keeps its place and its code. */
+function problemOf(error: unknown): Problem {
+  const {hl7Path, hl7Code} = Object(error)
+  const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
+  return {...fault(messageOf(error)), hl7Path: text(hl7Path), hl7Code: text(hl7Code)}
+}

@@ -1,0 +1,67 @@
+// The validators that need no code.
+import {readFile} from 'node:fs/promises'
+import {resolve} from 'node:path'
+import {type Root, segmentsOf} from '@rehl7/ast'
+import type {Problem} from '@rehl7/build'
+import {decodeFile} from '@rehl7/syntax'
+import {loadProfile, validate} from 'rehl7'
+import type {Parcel} from './message.js'
+import type {ProfileStep} from './model.js'
+
+/** Gives what is wrong with a message. */
+export type Check = (parcel: Parcel) => readonly Problem[]
+
+export const fault = (reason: string): Problem => ({reason, fatal: true})
+
+function treeOf(parcel: Parcel): Root {
+  const {format, body} = parcel.read()
+  if (format !== 'hl7') throw new TypeError(`Unexpected ${format} message, expected HL7 v2`)
+  return body
+}
+
+export async function profileCheck({kind: _, profile, ...rest}: ProfileStep, directory: string): Promise<Check> {
+  const isPath = typeof profile === 'string' && /[./\\]/.test(profile)
+  const loaded =
+    typeof profile === 'string' ? await loadProfile(isPath ? resolve(directory, profile) : profile) : profile
+  if (loaded && rest.messageId !== undefined && !Object.hasOwn(loaded.messages, rest.messageId)) {
+    throw new Error(
+      `Unknown message id \`${rest.messageId}\`, expected one of ${Object.keys(loaded.messages).join(', ')}`
+    )
+  }
+  const options = {...rest, profile: loaded}
+  // A mistyped rule must stop the start, and not fail every message.
+  validate('', options)
+  return (parcel) => validate(treeOf(parcel), options).filter(({fatal}) => fatal)
+}
+
+export function segmentsCheck(required: readonly string[]): Check {
+  return (parcel) => {
+    const present = new Set(segmentsOf(treeOf(parcel)).map(({name}) => name))
+    return required
+      .filter((name) => !present.has(name))
+      .map((name) => ({...fault(`Missing required segment \`${name}\``), hl7Path: name, hl7Code: '100'}))
+  }
+}
+
+export async function schemaCheck(given: string | object, directory: string): Promise<Check> {
+  const schema = typeof given === 'string' ? JSON.parse(decodeFile(await readFile(resolve(directory, given)))) : given
+  const draft = String(schema.$schema)
+  const Ajv = draft.includes('2020-12')
+    ? (await import('ajv/dist/2020.js')).Ajv2020
+    : draft.includes('2019-09')
+      ? (await import('ajv/dist/2019.js')).Ajv2019
+      : (await import('ajv')).Ajv
+  const ajv = new Ajv({allErrors: true, ownProperties: true, strictTypes: false, strictTuples: false})
+  ;(await import('ajv-formats')).default.default(ajv)
+  const test = ajv.compile(schema)
+  // Its result would be a promise, and every promise is truthy.
+  if ('$async' in test) throw new Error('Unexpected `$async`, expected a standard JSON Schema')
+  return (parcel) => {
+    const {format, body} = parcel.read()
+    if (format === 'hl7') throw new TypeError('Unexpected HL7 v2 message, expected JSON')
+    if (test(body)) return []
+    return (test.errors ?? []).map(({instancePath, message, params: {additionalProperty}}) =>
+      fault(`${instancePath || '/'} ${message}${additionalProperty ? `: ${additionalProperty}` : ''}`)
+    )
+  }
+}

@@ -1,0 +1,188 @@
+import {execFileSync} from 'node:child_process'
+import {mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync} from 'node:fs'
+import {request} from 'node:https'
+import {userInfo} from 'node:os'
+import {join} from 'node:path'
+import {MllpClient} from '@rehl7/mllp'
+import {describe, expect, test} from 'vitest'
+import {certificate} from '../../../test/support/certificates.js'
+import {ids, running} from '../../../test/support/channels.js'
+import {folderWith} from '../../../test/support/command.js'
+import {admission, eventually, freePort, host, msa, rawClient, start} from '../../../test/support/network.js'
+import {requireProgram} from '../../../test/support/programs.js'
+
+test('MLLP with TLS and client certificates', async (context) => {
+  const [own, lab] = [certificate(context), certificate(context, 'lab')]
+  const {port} = await running({
+    source: {kind: 'mllp', port: 0, tls: {cert: own.certFile, key: own.key, ca: lab.certFile}}
+  })
+  await expect(new MllpClient({port, tls: {ca: own.cert}, retries: 0}).send(admission('1'))).rejects.toThrow()
+  const client = new MllpClient({port, tls: {...lab, ca: own.cert}})
+  expect((await client.send(admission('1')).finally(() => client.close())).code).toBe('AA')
+})
+
+describe('HTTP', () => {
+  const source = {kind: 'http', port: 0}
+
+  test('acknowledges each message of a request, in the character set that it names', async () => {
+    const {post, delivered, engine} = await running({source})
+    const body = Buffer.from(admission('1', {name: '\xa3uk'}) + admission('2'), 'latin1')
+    const response = await post(body, {headers: {'content-type': 'text/plain; charset=ISO-8859-2'}})
+    expect([response.status, (await response.text()).match(/MSA.{5}/g)]).toEqual([200, ['MSA|AA|1', 'MSA|AA|2']])
+    await eventually(() => expect(delivered.map((message) => message.get('PID-5.1'))).toEqual(['Łuk', 'Quill']))
+    const bad = await post('hello')
+    expect([bad.status, msa(await bad.text())]).toEqual([422, 'AR|""'])
+    expect([engine.addresses.get('test').host, engine.monitor.host]).toEqual([host, host])
+  })
+
+  test('refuses a wrong token, path, method, size or character set', async () => {
+    const {post, delivered} = await running({source: {...source, token: 'sesame', path: '/in', maxSize: 1000}})
+    const headers = {authorization: 'Bearer sesame'}
+    const responses = [
+      await post(admission('1'), {}, '/in'),
+      await post(admission('2'), {headers: {authorization: 'Bearer sesam'}}, '/in'),
+      await post(admission('3'), {headers}),
+      await post(undefined, {headers, method: 'GET'}, '/in'),
+      await post(admission('4', {name: 'x'.repeat(300_000)}), {headers}, '/in'),
+      await post(admission('5'), {headers: {...headers, 'content-type': 'text/plain; charset=ebcdic'}}, '/in'),
+      await post(admission('6'), {headers}, '/in')
+    ]
+    expect(responses.map(({status}) => status)).toEqual([401, 401, 404, 405, 413, 415, 200])
+    await eventually(() => expect(ids(delivered)).toEqual(['6']))
+  })
+
+  test('refuses web pages, and requests that never end', async () => {
+    const {post, port} = await running({source: {...source, timeout: 1000}})
+    expect((await post(admission('1'), {headers: {origin: 'http://127.0.0.1:1'}})).status).toBe(403)
+    const client = await rawClient(port)
+    client.write('POST / HTTP/1.1\r\nHost: x\r\nContent-Length: 10\r\n\r\nMSH')
+    await client.closed
+    expect((await post(admission('2'))).status).toBe(200)
+  })
+
+  test('the same JSON twice is two messages, unless its idempotency key is the same', async () => {
+    const {post} = await running({source: {...source, format: 'json'}})
+    const outcomes = []
+    for (const headers of [{}, {}, {'idempotency-key': 'a'}, {'idempotency-key': 'a'}]) {
+      outcomes.push((await (await post('{"on": true}', {headers})).json()).outcome)
+    }
+    expect(outcomes).toEqual(['stored', 'stored', 'stored', 'duplicate'])
+  })
+
+  test('over TLS', async (context) => {
+    const {cert, key} = certificate(context)
+    const {port} = await running({source: {...source, tls: {cert, key}}})
+    const response = await new Promise((resolve, reject) =>
+      request({host, port, ca: cert, method: 'POST', agent: false}, resolve).on('error', reject).end(admission('1'))
+    )
+    expect(msa((await response.toArray()).join(''))).toBe('AA|1')
+  })
+})
+
+describe('a folder', () => {
+  const source = {kind: 'folder', path: 'in', interval: 20}
+
+  test('gives the messages of each file, however it was saved, and then moves it', async () => {
+    const name = 'Zoë'
+    const directory = folderWith({
+      'in/a.hl7': `FHS|^~\\&\rBHS|^~\\&\r${admission('1', {name})}${admission('2', {name})}BTS|2\rFTS|1\r`,
+      'in/b.txt': Buffer.from(
+        `\ufeff${admission('3', {name})}${admission('4', {name})}`.replaceAll('\r', '\r\n'),
+        'utf16le'
+      ),
+      'in/c.hl7': Buffer.from(`Export of Monday\n${admission('5', {name})}`, 'latin1'),
+      'in/d.part': admission('6'),
+      'secret.hl7': admission('7')
+    })
+    symlinkSync(join(directory, 'secret.hl7'), join(directory, 'in/link.hl7'))
+    const {delivered, letters} = await running({directory, source})
+    await eventually(() =>
+      expect([ids(delivered), readdirSync(join(directory, 'in'))]).toEqual([
+        [...'12345'],
+        ['d.part', 'done', 'link.hl7']
+      ])
+    )
+    expect(new Set(delivered.map((message) => message.get('PID-5')))).toEqual(new Set([name]))
+    expect((await letters()).map(({entry}) => [entry.origin, entry.bytes.toString()])).toEqual([
+      ['c.hl7', 'Export of Monday\n']
+    ])
+    writeFileSync(join(directory, 'in/a.hl7'), admission('8'))
+    await eventually(() => expect(readdirSync(join(directory, 'in/done'))).toHaveLength(4))
+  })
+
+  test('keeps a file that could not be stored, or is too large', async () => {
+    const directory = folderWith({
+      'in/a.hl7': 'x'.repeat(400_000),
+      'in/b.hl7': admission('1', {name: 'x'.repeat(200_000)})
+    })
+    const first = await running({
+      directory,
+      source: {...source, maxSize: 300_000},
+      queue: {kind: 'sqlite', maxSize: 100_000}
+    })
+    await eventually(() => expect(first.logs.filter(({outcome}) => outcome === 'unstored').length).toBeGreaterThan(1))
+    expect(first.logs.filter(({fault}) => fault === 'file-size')).toHaveLength(1)
+    expect(await (await first.monitor('/health')).json()).toEqual({
+      healthy: false,
+      channels: {test: {source: false, queue: false}}
+    })
+    await first.engine.close()
+    expect(readdirSync(join(directory, 'in'))).toEqual(['a.hl7', 'b.hl7', 'done'])
+    const {delivered} = await running({directory, source: {...source, maxSize: 300_000}})
+    await eventually(() => expect(ids(delivered)).toEqual(['1']))
+  })
+})
+
+describe('SFTP', () => {
+  async function openSsh(context) {
+    const sshd = requireProgram(context, 'sshd', 'openssh-server')
+    const keygen = requireProgram(context, 'ssh-keygen', 'openssh-client')
+    const folder = folderWith({'drop/a.hl7': admission('1') + admission('2')})
+    const at = (name) => join(folder, name)
+    for (const name of ['host', 'user']) execFileSync(keygen, ['-q', '-t', 'ed25519', '-N', '', '-f', at(name)])
+    const port = await freePort()
+    const config = [`ListenAddress ${host}:${port}`, `HostKey ${at('host')}`, `AuthorizedKeysFile ${at('user.pub')}`]
+    config.push('PidFile none', 'StrictModes no', 'PasswordAuthentication no', 'KbdInteractiveAuthentication no')
+    writeFileSync(
+      at('config'),
+      [...config, 'Subsystem sftp internal-sftp', 'ForceCommand internal-sftp', ''].join('\n')
+    )
+    // As root, sshd needs the folder that its service would have made.
+    if (process.getuid() === 0) mkdirSync('/run/sshd', {recursive: true})
+    const launch = () => start(sshd, ['-D', '-e', '-f', at('config')]).says(/Server listening/)
+    const [fingerprint] = /SHA256:\S+/.exec(execFileSync(keygen, ['-lf', at('host.pub')], {encoding: 'utf8'}))
+    const source = {
+      kind: 'sftp',
+      host,
+      port,
+      username: userInfo().username,
+      privateKey: at('user'),
+      path: at('drop'),
+      interval: 50
+    }
+    return {source, at, launch, fingerprint}
+  }
+
+  test('waits for the server, takes its files and moves them', async (context) => {
+    const {source, at, launch, fingerprint} = await openSsh(context)
+    const {delivered, monitor, engine} = await running({
+      source: {...source, hostKey: readFileSync(at('host.pub'), 'utf8')}
+    })
+    await eventually(async () => expect((await monitor('/health')).status).toBe(503))
+    await launch()
+    await eventually(() => expect([ids(delivered), readdirSync(at('drop'))]).toEqual([['1', '2'], ['done']]))
+    await eventually(async () => expect((await monitor('/health')).status).toBe(200))
+    await engine.close()
+    writeFileSync(at('drop/a.hl7'), admission('3'))
+    const second = await running({source: {...source, hostKey: fingerprint}})
+    await eventually(() => expect([ids(second.delivered), readdirSync(at('drop/done')).length]).toEqual([['3'], 2]))
+  })
+
+  test('takes nothing from a server with another host key', async (context) => {
+    const {source, at, launch, fingerprint} = await openSsh(context)
+    await launch()
+    const {logs, delivered} = await running({source: {...source, hostKey: readFileSync(at('user.pub'), 'utf8')}})
+    await eventually(() => expect(JSON.stringify(logs)).toContain(`Unexpected host key ${fingerprint}`))
+    expect([delivered, readdirSync(at('drop'))]).toEqual([[], ['a.hl7']])
+  })
+})

@@ -1,0 +1,264 @@
+import {parse, rehl7, set} from 'rehl7'
+import {unified} from 'unified'
+import {describe, expect, onTestFinished, test} from 'vitest'
+import {ids, running} from '../../../test/support/channels.js'
+import {folderWith} from '../../../test/support/command.js'
+import {admission, eventually, msa, rawClient} from '../../../test/support/network.js'
+import {channel, serve} from '../dist/index.js'
+
+const isAdmission = (message) => message.get('MSH-9.2') === 'A01'
+const json = {kind: 'http', port: 0, format: 'json'}
+
+describe('filters', () => {
+  test.each([
+    ['a function', isAdmission],
+    ['an object', {kind: 'filter', filter: async (message) => isAdmission(message)}],
+    ['a match', {kind: 'match', values: {'MSH-9.1': 'ADT', 'MSH-9.2': ['A01', 'A04']}}],
+    [
+      'a transformer that gives null',
+      {kind: 'transformer', transform: (message) => (isAdmission(message) ? message : null)}
+    ]
+  ])('%s at ingestion stops everything after it', async (_, filter) => {
+    const later = []
+    const {ask, delivered, letters, metrics} = await running({
+      ingestion: [filter, (message) => later.push(message) > 0]
+    })
+    expect(msa(await ask(admission('1', {type: 'ADT^A08'})))).toBe('AA|1')
+    await ask(admission('2'))
+    await eventually(() => expect(ids(delivered)).toEqual(['2']))
+    expect([ids(later), await letters()]).toEqual([['2'], []])
+    expect(await metrics()).toContain('rehl7_messages_total{channel="test",outcome="filtered"} 1')
+  })
+
+  test('in a route it stops only that route, and routes share no changes', async () => {
+    const [some, every] = [[], []]
+    const rename = {kind: 'transformer', transform: (message) => message.set('PID-5.1', 'A|B')}
+    const {ask} = await running({
+      routes: [
+        {name: 'some', steps: [rename, isAdmission], destination: (message) => some.push(message.get('PID-5.1'))},
+        {name: 'down', destination: () => Promise.reject(new Error('down'))},
+        {name: 'every', destination: {kind: 'function', deliver: (message) => every.push(message.get('PID-5.1'))}}
+      ]
+    })
+    await ask(admission('1', {type: 'ADT^A08'}))
+    await ask(admission('2'))
+    await eventually(() => expect([some, every]).toEqual([['A|B'], ['Quill', 'Quill']]))
+  })
+})
+
+test.each([
+  [
+    'a result',
+    {kind: 'validator', validate: () => ({valid: false, errors: ['No ward', 'No|bed']})},
+    ['No ward', 'No|bed']
+  ],
+  ['a result without reasons', {kind: 'validator', validate: () => ({valid: false})}, ['Refused by a validator']],
+  ['a throw', {kind: 'validator', validate: () => Promise.reject(new Error('No ward'))}, ['No ward']],
+  ['required segments', {kind: 'segments', required: ['PID', 'IN1']}, ['Missing required segment `IN1`']],
+  ['a profile', {kind: 'profile'}, [expect.stringContaining('`PID-3`')]],
+  ['a processor', unified().use(() => (_, file) => file.fail('No ward')), ['No ward']]
+])('invalid by %s is answered with its reasons, counted, and kept once', async (_, step, reasons) => {
+  const {ask, delivered, letters, metrics} = await running({ingestion: [step]})
+  const message = admission('1').replace('P1^^^NORTH^MR', '')
+  await ask(message)
+  const reply = await ask(message)
+  expect(msa(reply)).toBe('AE|1')
+  expect(
+    reply
+      .split('\r')
+      .filter((line) => line.startsWith('ERR'))
+      .map((line) => line.split('|')[8].replace('\\F\\', '|'))
+  ).toEqual(reasons)
+  const kept = await letters()
+  expect(kept).toMatchObject([{route: '_ingestion', cause: 'invalid', reasons}])
+  expect([kept[0].entry.bytes.toString(), delivered]).toEqual([message, []])
+  expect(await metrics()).toContain('outcome="invalid"} 2')
+})
+
+test('validators that are content let a message through', async () => {
+  const ingestion = [() => ({valid: true}), () => {}].map((validate) => ({kind: 'validator', validate}))
+  const {ask, delivered} = await running({ingestion: [...ingestion, {kind: 'profile', strict: true}]})
+  await ask(admission('1'))
+  await eventually(() => expect(delivered.map(({text}) => text)).toEqual([admission('1')]))
+})
+
+test.each([
+  ['throws', 'filter', () => JSON.parse('Quill'), 'JSON'],
+  ['throws what has no text', 'filter', () => Promise.reject(Object.create(null)), 'without a message'],
+  ['forgets to return', 'filter', () => {}, 'expected a boolean'],
+  ['hangs', 'validate', () => new Promise(() => {}), 'did not finish in 50 ms'],
+  ['gives a bare false', 'validate', () => false, 'Unexpected result of a validator'],
+  ['gives bare text', 'transform', () => 'MSH', 'Unexpected result of a transformer'],
+  ['empties the tree', 'transform', () => ({format: 'hl7', body: parse('')}), 'one HL7 v2 message'],
+  [
+    'keeps a variable that JSON cannot hold',
+    'transform',
+    (_, {variables}) => void variables.message.set('n', 1n),
+    'BigInt'
+  ]
+])('a step that %s affects one message', async (_, key, bad, reason) => {
+  const kind = {filter: 'filter', validate: 'validator', transform: 'transformer'}[key]
+  const good = key === 'filter' ? true : undefined
+  const step = {kind, [key]: (message, context) => (message.get('MSH-10') === '1' ? bad(message, context) : good)}
+  const {ask, delivered, letters} = await running({ingestion: [step], stepTimeout: 50})
+  expect([msa(await ask(admission('1'))), msa(await ask(admission('2')))]).toEqual(['AE|1', 'AA|2'])
+  await eventually(() => expect(ids(delivered)).toEqual(['2']))
+  expect(await letters()).toMatchObject([{cause: 'failed', reasons: [expect.stringContaining(reason)]}])
+})
+
+test('a step that throws in a route makes a dead letter of that route, which can be replayed', async () => {
+  const delivered = []
+  let mended = false
+  const step = (message) => mended || message.get('MSH-10') !== '1' || Promise.reject(new Error('bug'))
+  const {ask, letters, replay} = await running({
+    routes: [{name: 'out', steps: [step], destination: (message) => delivered.push(message)}]
+  })
+  for (const id of ['1', '2']) await ask(admission(id))
+  await eventually(() => expect(ids(delivered)).toEqual(['2']))
+  const [letter] = await letters()
+  expect(letter).toMatchObject({route: 'out', cause: 'failed', reasons: ['bug']})
+  mended = true
+  await replay(letter.id)
+  await eventually(() => expect(ids(delivered)).toEqual(['2', '1']))
+})
+
+test('a replayed message goes through ingestion again', async () => {
+  let valid = false
+  const {ask, letters, replay, delivered, metrics} = await running({
+    ingestion: [{kind: 'validator', validate: () => ({valid})}]
+  })
+  await ask(admission('1'))
+  const [{id}] = await letters()
+  await replay(id)
+  await eventually(async () =>
+    expect([await metrics(), (await letters()).length]).toEqual([expect.stringContaining('"invalid"} 2'), 1])
+  )
+  valid = true
+  await replay(id)
+  await eventually(() => expect(ids(delivered)).toEqual(['1']))
+  expect(await letters()).toEqual([])
+})
+
+test('steps get a logger, and message, channel and global variables', async () => {
+  const seen = []
+  const count = (_, {variables, logger}) => {
+    variables.channel.set('count', variables.channel.get('count') + 1)
+    variables.message.set('__proto__', {number: variables.channel.get('count')})
+    logger.info('counted')
+    return true
+  }
+  const destination = (_, {channel, route, variables}) =>
+    seen.push([channel, route, variables.message.get('__proto__').number, variables.global.get('site')])
+  const settings = {variables: {count: 10}, ingestion: [count], routes: [{name: 'out', destination}]}
+  const {ask, logs} = await running(settings, {variables: {site: 'north'}})
+  for (const id of ['1', '2']) await ask(admission(id))
+  await eventually(() => expect(seen).toEqual([11, 12].map((number) => ['test', 'out', number, 'north'])))
+  expect(logs.find(({msg}) => msg === 'counted')).toMatchObject({channel: 'test', id: expect.any(String)})
+})
+
+describe('unified processors', () => {
+  const rename = () => (tree) => set(tree, 'PID-5.2', 'Zoë')
+  function toJson() {
+    this.compiler = (tree) => `{"segments": ${tree.children[0].children.length}.0}`
+  }
+
+  test('change the tree, in its own character set', async () => {
+    const ingestion = [
+      rehl7().use(rename),
+      {kind: 'processor', processor: unified().use(() => (tree) => set(tree, 'PV1-2', 'O'))}
+    ]
+    const {ask, delivered} = await running({source: {kind: 'mllp', port: 0, encoding: 'iso-8859-2'}, ingestion})
+    await ask(admission('1', {name: '\xa3uk'}))
+    await eventually(() =>
+      expect(delivered.map((message) => [message.get('PID-5'), message.get('PV1-2')])).toEqual([['Łuk^Zoë', 'O']])
+    )
+  })
+
+  test('with another compiler, change the format', async () => {
+    const {ask, delivered} = await running({ingestion: [unified().use(toJson)]})
+    await ask(admission('1'))
+    await eventually(() =>
+      expect(delivered.map(({format, text}) => [format, text])).toEqual([['json', '{"segments": 4.0}']])
+    )
+  })
+})
+
+describe('JSON', () => {
+  test('is checked against a schema', async () => {
+    const schema = {
+      type: 'object',
+      required: ['mrn'],
+      properties: {born: {type: 'string', format: 'date'}},
+      additionalProperties: false
+    }
+    const {post, letters} = await running({source: json, ingestion: [{kind: 'schema', schema}]})
+    const response = await post('{"born": "2020-13-01", "x": 1}')
+    expect([response.status, (await response.json()).errors]).toEqual([
+      422,
+      [
+        "/ must have required property 'mrn'",
+        '/ must NOT have additional properties: x',
+        '/born must match format "date"'
+      ]
+    ])
+    expect((await post('{"born":')).status).toBe(422)
+    expect(await letters()).toHaveLength(2)
+  })
+
+  test('keeps the spelling of numbers through an edit, and `__proto__` is a key like any other', async () => {
+    const transform = (message) => {
+      message.set('note[0].text', `${message.get('name[0].family')} ${message.get('constructor')}`)
+      message.set('__proto__.polluted', 'yes')
+    }
+    const {post, delivered} = await running({source: json, ingestion: [{kind: 'transformer', transform}]})
+    await post('{"value": 5.10, "id": 12345678901234567890, "name": [{"family": "Q\\"1"}]}')
+    await eventually(() => expect(delivered).toHaveLength(1))
+    expect(delivered[0].text).toBe(
+      '{"value":5.10,"id":12345678901234567890,"name":[{"family":"Q\\"1"}],"note":[{"text":"Q\\"1 undefined"}],"__proto__":{"polluted":"yes"}}'
+    )
+    expect(['value', 'id'].map((path) => delivered[0].get(path))).toEqual(['5.10', '12345678901234567890'])
+    expect({}.polluted).toBeUndefined()
+  })
+})
+
+test('delimited text is read by cell, and what is ambiguous is refused', async () => {
+  const transform = (message) => message.set('B2', `${message.get('B2')};x`)
+  const {post, delivered} = await running({
+    source: {kind: 'http', port: 0, format: 'delimited'},
+    ingestion: [(message) => message.get('A1') === 'name', {kind: 'transformer', transform}]
+  })
+  await post(Buffer.from('\ufeffname;value\r\nZoë;5,1\n', 'utf16le'))
+  await eventually(() => expect(delivered.map(({text}) => text)).toEqual(['name;value\r\nZoë;"5,1;x"\r\n']))
+  expect((await (await post('name,value\nZoe,5,1\n')).json()).errors[0]).toContain('line 2')
+  expect((await (await post('name;value,unit\n')).json()).errors[0]).toContain('set `delimiter`')
+})
+
+test('the fluent form gives the same model, and channels share the global variables', async () => {
+  const seen = []
+  const deliver = (_, {variables}) => seen.push(variables.global.get('last'))
+  const remember = (message, {variables}) => void variables.global.set('last', message.get('MSH-10'))
+  const source = {kind: 'mllp', port: 0}
+  const directory = folderWith()
+  const first = channel('first', source)
+    .filter(isAdmission)
+    .transform(remember)
+    .settings({directory})
+    .route('out', (route) => route.validate(remember).to(deliver, {concurrency: 2}))
+  expect(first.build()).toEqual({
+    name: 'first',
+    source,
+    directory,
+    ingestion: [
+      {kind: 'filter', filter: isAdmission},
+      {kind: 'transformer', transform: remember}
+    ],
+    routes: [{name: 'out', steps: [{kind: 'validator', validate: remember}], destination: deliver, concurrency: 2}]
+  })
+  const engine = await serve(
+    [first, {name: 'second', source, directory, routes: [{name: 'out', destination: deliver}]}],
+    {logLevel: 'silent'}
+  )
+  onTestFinished(() => engine.close())
+  for (const name of ['first', 'second']) await (await rawClient(engine.addresses.get(name).port)).ask(admission(name))
+  await eventually(() => expect(seen).toEqual(['first', 'first']))
+})
