@@ -1,0 +1,88 @@
+// The two streams of a channel. Their names, subjects and description are a stored format.
+import {hash} from 'node:crypto'
+import {
+  DiscardPolicy,
+  JetStreamApiCodes,
+  JetStreamApiError,
+  type JetStreamManager,
+  RetentionPolicy,
+  StorageType,
+  type StreamConfig
+} from '@nats-io/jetstream'
+import {nanos} from '@nats-io/transport-node'
+import type {NatsSettings, QueueContext} from '@rehl7/channel'
+
+const formatVersion = 1
+
+export class Layout {
+  readonly entries: string
+  readonly letters: string
+
+  constructor(
+    private readonly channel: string,
+    readonly partitions: number
+  ) {
+    this.entries = `rehl7-entries-${channel}`
+    this.letters = `rehl7-dead-${channel}`
+  }
+
+  entrySubject(route: string, partition: number | '*'): string {
+    return `rehl7.${this.channel}.entries.${route}.${partition}`
+  }
+
+  letterSubject(id: string): string {
+    return `rehl7.${this.channel}.dead.${id}`
+  }
+
+  /** Subjects show in the server's monitoring, so they hold a partition and never a key. */
+  partitionOf(key: string): number {
+    return hash('sha256', key, 'buffer').readUInt32BE() % this.partitions
+  }
+}
+
+export async function ensureStreams(
+  manager: JetStreamManager,
+  layout: Layout,
+  {replicas = 3, maxSize = -1}: NatsSettings,
+  {retention}: QueueContext
+): Promise<void> {
+  const common = {
+    description: JSON.stringify({formatVersion, partitions: layout.partitions}),
+    storage: StorageType.File,
+    num_replicas: replicas,
+    // A full stream refuses the new message. The default would drop the oldest, which has been acknowledged.
+    discard: DiscardPolicy.New,
+    max_bytes: maxSize
+  }
+  await ensureStream(manager, {
+    ...common,
+    name: layout.entries,
+    subjects: [layout.entrySubject('*', '*')],
+    retention: RetentionPolicy.Workqueue,
+    duplicate_window: nanos(retention.resends)
+  })
+  const age = retention.deadLetters === Infinity ? 0 : retention.deadLetters
+  await ensureStream(manager, {
+    ...common,
+    name: layout.letters,
+    subjects: [layout.letterSubject('*')],
+    max_msgs_per_subject: 1,
+    max_age: nanos(age),
+    duplicate_window: nanos(100)
+  })
+}
+
+async function ensureStream(manager: JetStreamManager, wanted: Partial<StreamConfig> & {name: string}): Promise<void> {
+  const {name} = wanted
+  const {config} = await manager.streams.info(name).catch((error) => {
+    if (error instanceof JetStreamApiError && error.code === JetStreamApiCodes.StreamNotFound)
+      return manager.streams.add(wanted)
+    throw error
+  })
+  // With another number of partitions, a patient's new messages could overtake the ones that wait.
+  if (config.description !== wanted.description) {
+    throw new Error(`Unexpected stream ${name} of ${config.description}, expected ${wanted.description}`)
+  }
+  const changeable = ['num_replicas', 'max_bytes', 'max_age', 'duplicate_window'] as const
+  if (changeable.some((key) => key in wanted && wanted[key] !== config[key])) await manager.streams.update(name, wanted)
+}

@@ -1,0 +1,166 @@
+// What a channel relies on, whichever queue it has.
+import {openQueue} from '@rehl7/channel'
+import {natsQueue} from '@rehl7/channel-nats'
+import {describe, expect, onTestFinished, test} from 'vitest'
+import {all} from './support/channels.js'
+import {folderWith} from './support/command.js'
+import {natsServers} from './support/nats.js'
+import {eventually} from './support/network.js'
+
+const storages = {
+  sqlite: async () => {
+    const directory = folderWith()
+    return (settings) => ({directory, queue: {kind: 'sqlite', ...settings}})
+  },
+  nats: async (context) => {
+    const {servers} = await natsServers(context, 1)
+    return (settings) => ({queue: natsQueue({servers, replicas: 1, failover: 1000, ...settings})})
+  }
+}
+
+const entry = (id, key = 'A', bytes = Buffer.from(id)) => ({
+  id,
+  key,
+  format: 'hl7',
+  bytes,
+  receivedAt: '2026-03-01T10:15:00.000Z',
+  origin: 'test'
+})
+const letter = (id, given) => ({
+  id,
+  route: 'out',
+  cause: 'failed',
+  reasons: ['a\0\n"b'],
+  attempts: 2,
+  failedAt: new Date().toISOString(),
+  entry: given
+})
+const done = {kind: 'done'}
+
+async function collect(queue, route = 'out', verdict = () => done) {
+  const seen = []
+  const work = async (entry, attempt) => {
+    seen.push(entry)
+    return verdict(entry, attempt)
+  }
+  await queue.consume(route, work, {concurrency: 4})
+  return {seen, ids: () => seen.map(({id}) => id)}
+}
+
+const drained = (queue) => eventually(async () => expect((await queue.count()).waiting).toEqual(new Map()))
+
+describe.each(Object.keys(storages))('%s', (kind) => {
+  async function opener(context) {
+    const storage = await storages[kind](context)
+    return async ({retention, ...settings} = {}) => {
+      const queue = await openQueue({name: 'contract', retention, ...storage(settings)})
+      onTestFinished(() => queue.close())
+      return queue
+    }
+  }
+
+  test('keeps an entry whole, for each of its routes, over a restart', async (context) => {
+    const open = await opener(context)
+    const odd = {
+      ...entry('1', 'a\0 *.>\n', Buffer.from([0, 10, 255])),
+      encoding: 'utf-8',
+      variables: [['__proto__', {a: 1}]]
+    }
+    const first = await open()
+    expect(await first.add(odd, ['out', 'other'], 'f')).toBe('stored')
+    await first.close()
+    const queue = await open()
+    expect(await queue.add(odd, ['out', 'other'], 'f')).toBe('duplicate')
+    const {seen} = await collect(queue)
+    await eventually(async () => expect((await queue.count()).waiting).toEqual(new Map([['other', 1]])))
+    expect(seen).toEqual([odd])
+  })
+
+  test('delivers one entry of a key at a time, in order, within the concurrency', async (context) => {
+    const queue = await (await opener(context))()
+    const keys = [...'ABCDEFGHIJ']
+    const numbers = Array.from({length: 10}, (_, number) => String(number))
+    for (const number of numbers) await Promise.all(keys.map((key) => queue.add(entry(number, key), ['out'])))
+    const busy = []
+    const overlaps = []
+    const {seen} = await collect(queue, 'out', async ({key}) => {
+      overlaps.push(busy.includes(key) ? Infinity : busy.length + 1)
+      busy.push(key)
+      await new Promise((resolve) => setTimeout(resolve, 3))
+      busy.splice(busy.indexOf(key), 1)
+      return done
+    })
+    await drained(queue)
+    for (const key of keys) expect(seen.filter((entry) => entry.key === key).map(({id}) => id)).toEqual(numbers)
+    expect([2, 3, 4]).toContain(Math.max(...overlaps))
+  })
+
+  test('a retry waits, holds its key, and counts attempts', async (context) => {
+    const queue = await (await opener(context))()
+    for (const id of '12') await queue.add(entry(id), ['out'])
+    const calls = []
+    await collect(queue, 'out', ({id}, attempt) => {
+      calls.push({call: `${id}:${attempt}`, time: Date.now()})
+      return id === '1' && attempt < 3 ? {kind: 'retry', delay: 100} : done
+    })
+    await drained(queue)
+    expect(calls.map(({call}) => call)).toEqual(['1:1', '1:2', '1:3', '2:1'])
+    expect(calls[2].time - calls[0].time).toBeGreaterThanOrEqual(190)
+  })
+
+  test('an entry that waits for its retry holds back neither other keys nor other routes', async (context) => {
+    const queue = await (await opener(context))()
+    for (const [id, key] of ['1A', '2A', '3B']) await queue.add(entry(id, key), ['out', 'other'])
+    const out = await collect(queue, 'out', ({id}) => (id === '1' ? {kind: 'retry', delay: 600_000} : done))
+    const other = await collect(queue, 'other')
+    await eventually(() => expect([out.ids().sort(), other.ids().sort()]).toEqual([[...'13'], [...'123']]))
+  })
+
+  test('a dead letter frees its key, and is listed, shown and replayed once, from another handle', async (context) => {
+    const open = await opener(context)
+    const [queue, operator] = [await open(), await open()]
+    const dead = letter('x1', entry('1'))
+    for (const id of '12') await queue.add(entry(id), ['out'], id)
+    const verdicts = [{kind: 'dead', letter: dead}]
+    const {ids} = await collect(queue, 'out', () => verdicts.shift() ?? done)
+    await drained(queue)
+    for (const id of ['x2', 'x3', 'x2']) await queue.addDeadLetter(letter(id, entry(id)))
+    expect((await all(operator.deadLetters())).map(({id}) => id)).toEqual(['x1', 'x3', 'x2'])
+    expect([await operator.deadLetter('x1'), await operator.deadLetter('*')]).toEqual([dead, undefined])
+    expect([await operator.replay('x1'), await operator.replay('x1')]).toEqual([true, false])
+    await eventually(() => expect(ids()).toEqual(['1', '2', '1']))
+    expect((await operator.count()).deadLetters).toBe(2)
+  })
+
+  test('closing settles the entry in hand, however slow, and leaves the rest', async (context) => {
+    const open = await opener(context)
+    const first = await open()
+    for (const id of '12') await first.add(entry(id), ['out'])
+    // Longer than the time after which a silent worker's message goes to another.
+    const slow = await collect(first, 'out', () => new Promise((resolve) => setTimeout(resolve, 1500, done)))
+    await eventually(() => expect(slow.ids()).toEqual(['1']))
+    await first.close()
+    const {ids} = await collect(await open())
+    await eventually(() => expect([slow.ids(), ids()]).toEqual([['1'], ['2']]))
+  })
+
+  test('forgets fingerprints and dead letters after their retention, and never an entry', async (context) => {
+    const queue = await (await opener(context))({retention: {resends: 200, deadLetters: 200}})
+    await collect(queue, 'other')
+    await queue.add(entry('1'), ['out'], 'f')
+    await queue.addDeadLetter(letter('x', entry('x')))
+    await eventually(async () => expect(await queue.add(entry('2'), ['out'], 'f')).toBe('stored'))
+    await eventually(async () => expect(await queue.count()).toEqual({waiting: new Map([['out', 2]]), deadLetters: 0}))
+  })
+
+  test('when it is full it refuses the new entry, keeps the old, and takes the resend later', async (context) => {
+    const queue = await (await opener(context))({maxSize: 300_000})
+    const add = (id) => queue.add(entry(id, 'A', Buffer.alloc(100_000)), ['out'], id)
+    for (const id of '12') await add(id)
+    await expect(add('3')).rejects.toThrow(/full|maximum bytes/)
+    const {ids} = await collect(queue)
+    await drained(queue)
+    expect(await add('3')).toBe('stored')
+    await eventually(() => expect(ids()).toEqual([...'123']))
+  })
+})
