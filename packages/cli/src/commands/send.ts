@@ -1,0 +1,104 @@
+import {readFileSync} from 'node:fs'
+import {messagesOf} from '@rehl7/ast'
+import {type ClientOptions, MllpClient, MllpError} from '@rehl7/mllp'
+import {get} from '@rehl7/query'
+import {stringify} from '@rehl7/stringify'
+import {decodeFile} from '@rehl7/syntax'
+import {InvalidArgumentError, Option} from 'commander'
+import {parseAddress} from '../address.js'
+import type {CommandModule} from '../commands.js'
+import {findInputs} from '../inputs.js'
+import {complain, plural, printable, stdout, tell} from '../output.js'
+import {readTrees} from '../read.js'
+import {addReadingOptions, type Flags, Settings} from '../settings.js'
+
+interface SendFlags extends Flags, Pick<ClientOptions, 'acknowledgements'> {
+  readonly to: {readonly host: string | undefined; readonly port: number}
+  readonly timeout: number
+  readonly keepGoing?: boolean
+  readonly sendEncoding?: string
+  readonly tls?: boolean
+  readonly ca?: string
+  readonly cert?: string
+  readonly key?: string
+}
+
+export const define: CommandModule['define'] = (command, exit) => {
+  command
+    .argument('[files...]', 'files, folders or -')
+    .requiredOption('--to <host:port>', 'the receiver', parseAddress)
+    .option('--timeout <seconds>', 'how long to wait for an acknowledgement', parseSeconds, 30)
+    .option('--keep-going', 'send the later messages too when one is refused')
+    .addOption(
+      new Option('--acknowledgements <mode>', 'which answer to wait for')
+        .choices(['requested', 'always', 'application'])
+        .default('requested')
+    )
+    .option('--send-encoding <name>', 'send in this encoding, whatever MSH-18 says')
+    .option('--tls', 'use TLS')
+    .option('--ca <file>', "use TLS, and trust this certificate for the receiver's")
+    .option('--cert <file>', 'use TLS, and show this client certificate')
+    .option('--key <file>', 'its private key')
+  addReadingOptions(command).action(async (files: string[], flags: SendFlags) => {
+    const inputs = findInputs(files, exit)
+    const {options} = await new Settings(flags).linterFor(inputs[0]?.name)
+    const client = clientOf(flags)
+    const tally = {accepted: 0, refused: 0, unanswered: 0}
+    try {
+      for await (const {input, tree} of readTrees(inputs, options, exit)) {
+        for (const message of messagesOf(tree)) {
+          const place = printable(`${input.name}:${message.position?.start.line ?? 1}`)
+          const reply = await client.send(message).catch((error) => {
+            if (!(error instanceof MllpError) || error.code !== 'unsendable')
+              throw new Error(`${place}: ${error.message}`)
+            return {
+              code: undefined,
+              accepted: false,
+              messages: [],
+              reasons: [((error.cause ?? error) as Error).message]
+            }
+          })
+          for (const answer of reply.messages) {
+            const text = stringify(answer, {normalize: true, lineEnding: '\n'})
+            await stdout.write(process.stdout.isTTY ? text.split('\n').map(printable).join('\n') : text)
+          }
+          tally[!reply.accepted ? 'refused' : reply.code ? 'accepted' : 'unanswered']++
+          if (reply.accepted) continue
+          const id = get(message, 'MSH-10') ?? ''
+          tell(
+            printable(
+              `${place}: ${reply.code ?? 'not sent'} for \`${id}\`: ${reply.reasons.join('; ') || 'no reason given'}`
+            )
+          )
+          exit(1)
+          // A later message may correct this one, and must not arrive before it.
+          if (!flags.keepGoing) return tell('Stopped there; --keep-going sends any later messages too')
+        }
+      }
+    } catch (error) {
+      complain(error)
+      exit(2)
+    } finally {
+      await client.close()
+      const unanswered = tally.unanswered > 0 ? `, ${tally.unanswered} sent that asked for no answer and got none` : ''
+      tell(`${plural(tally.accepted, 'message')} accepted, ${tally.refused} refused${unanswered}`)
+    }
+  })
+}
+
+function parseSeconds(text: string): number {
+  if (!(Number(text) > 0 && Number(text) <= 86_400)) throw new InvalidArgumentError('Expected seconds, such as 30.')
+  return Number(text)
+}
+
+function clientOf({to, timeout, acknowledgements, sendEncoding, tls, ca, cert, key}: SendFlags): MllpClient {
+  if (!cert !== !key) throw new Error('Missing option, expected both --cert and --key')
+  const read = (file: string | undefined): string | undefined => file && decodeFile(readFileSync(file))
+  return new MllpClient({
+    ...to,
+    acknowledgements,
+    timeout: timeout * 1000,
+    encoding: sendEncoding,
+    tls: tls || ca || cert ? {ca: read(ca), cert: read(cert), key: read(key)} : undefined
+  })
+}
