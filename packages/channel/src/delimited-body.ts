@@ -15,7 +15,9 @@ export function findDelimiter(text: string): string {
 
 /** Throws, with the line, for a row that has more or fewer cells than the first. */
 export function readRows(text: string, delimiter: string): string[][] {
-  return parse(text, {delimiter, record_delimiter: ['\r\n', '\n', '\r'], skip_empty_lines: true})
+  const rows = parse(text, {delimiter, record_delimiter: ['\r\n', '\n', '\r'], skip_empty_lines: true})
+  if (rows.length === 0) throw new SyntaxError('Unexpected empty text, expected at least one row')
+  return rows
 }
 
 export function writeRows(rows: string[][], delimiter: string, source: string | undefined): string {

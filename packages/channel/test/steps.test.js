@@ -231,6 +231,7 @@ test('delimited text is read by cell, and what is ambiguous is refused', async (
   await eventually(() => expect(delivered.map(({text}) => text)).toEqual(['name;value\r\nZoë;"5,1;x"\r\n']))
   expect((await (await post('name,value\nZoe,5,1\n')).json()).errors[0]).toContain('line 2')
   expect((await (await post('name;value,unit\n')).json()).errors[0]).toContain('set `delimiter`')
+  expect((await post('')).status).toBe(422)
 })
 
 test('the fluent form gives the same model, and channels share the global variables', async () => {

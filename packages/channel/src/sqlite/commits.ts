@@ -9,17 +9,35 @@ interface Write {
 /** Gathers the writes of one turn of the event loop into one transaction, so that they share one sync. */
 export class Commits {
   private writes: Write[] = []
+  private immediate: NodeJS.Immediate | undefined
+  private soon: NodeJS.Immediate | undefined
+  private timer: NodeJS.Timeout | undefined
+  private expectingMore = false
 
   constructor(private readonly database: Connection) {}
 
   /** Resolves once the transaction is on disk. */
   write<Result>(run: () => Result): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      if (this.writes.push({run, resolve, reject}) === 1) setImmediate(() => this.flush())
-    })
+    this.immediate ??= setImmediate(() => this.flush())
+    return new Promise((resolve, reject) => this.writes.push({run, resolve, reject}))
+  }
+
+  /**
+   * For a write that no sender waits on. Senders that have just been answered are about to send again, and a sync of
+   * its own would hold them up, so it waits a millisecond to share theirs.
+   */
+  writeSoon<Result>(run: () => Result): Promise<Result> {
+    if (this.expectingMore) this.timer ??= setTimeout(() => this.flush(), 1)
+    else this.soon ??= setImmediate(() => this.flush())
+    return new Promise((resolve, reject) => this.writes.push({run, resolve, reject}))
   }
 
   flush(): void {
+    this.expectingMore = this.immediate !== undefined
+    clearImmediate(this.immediate)
+    clearImmediate(this.soon)
+    clearTimeout(this.timer)
+    this.immediate = this.soon = this.timer = undefined
     if (this.writes.length > 0) this.commit(this.writes.splice(0))
   }
 

@@ -85,7 +85,7 @@ export class Consumer {
     const verdict = await this.work(head.entry, head.attempts + 1)
     for (;;) {
       try {
-        await this.store.commits.write(() => this.record(head, verdict))
+        await this.store.commits.writeSoon(() => this.record(head, verdict))
         break
       } catch (error) {
         this.store.onError(error)
