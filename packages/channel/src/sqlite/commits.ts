@@ -1,0 +1,61 @@
+import type {Connection} from './database.js'
+
+interface Write {
+  run(): unknown
+  resolve(result: unknown): void
+  reject(error: unknown): void
+}
+
+/** Gathers the writes of one turn of the event loop into one transaction, so that they share one sync. */
+export class Commits {
+  private writes: Write[] = []
+  private immediate: NodeJS.Immediate | undefined
+  private soon: NodeJS.Immediate | undefined
+  private timer: NodeJS.Timeout | undefined
+  private expectingMore = false
+
+  constructor(private readonly database: Connection) {}
+
+  /** Resolves once the transaction is on disk. */
+  write<Result>(run: () => Result): Promise<Result> {
+    this.immediate ??= setImmediate(() => this.flush())
+    return new Promise((resolve, reject) => this.writes.push({run, resolve, reject}))
+  }
+
+  /**
+   * For a write that no sender waits on. Senders that have just been answered are about to send again, and a sync of
+   * its own would hold them up, so it waits a millisecond to share theirs.
+   */
+  writeSoon<Result>(run: () => Result): Promise<Result> {
+    if (this.expectingMore) this.timer ??= setTimeout(() => this.flush(), 1)
+    else this.soon ??= setImmediate(() => this.flush())
+    return new Promise((resolve, reject) => this.writes.push({run, resolve, reject}))
+  }
+
+  flush(): void {
+    this.expectingMore = this.immediate !== undefined
+    clearImmediate(this.immediate)
+    clearImmediate(this.soon)
+    clearTimeout(this.timer)
+    this.immediate = this.soon = this.timer = undefined
+    if (this.writes.length > 0) this.commit(this.writes.splice(0))
+  }
+
+  private commit(writes: readonly Write[]): void {
+    const {database} = this
+    let began = false
+    try {
+      if (!database.open) throw new Error('The queue is closed')
+      database.exec('BEGIN IMMEDIATE')
+      began = true
+      const results = writes.map(({run}) => run())
+      database.exec('COMMIT')
+      for (const [index, {resolve}] of writes.entries()) resolve(results[index])
+    } catch (error) {
+      if (began && database.inTransaction) database.exec('ROLLBACK')
+      // A message that does not fit must not take with it the deletions that would make room.
+      if (began && writes.length > 1) for (const write of writes) this.commit([write])
+      else for (const {reject} of writes) reject(error)
+    }
+  }
+}
