@@ -8,9 +8,11 @@ overrides:
   # hl7.terminology names a FHIR package that is not on npm. Only its own JSON files are read.
   hl7.terminology>hl7.fhir.uv.extensions.r5: "-"
 
-# Their binaries come in platform packages, so their install scripts have nothing to do.
+# esbuild has its binaries in platform packages, and ssh2 works without its native parts.
 ignoredBuiltDependencies:
+  - cpu-features
   - esbuild
+  - ssh2
 
 # The root's tools. They stand here, where only pnpm sees them: in the root's manifest, npm would spend minutes on
 # resolving them each time that someone installs the repository by its address.

@@ -6,8 +6,8 @@ import {build, install, quietly, root} from './workspace.mjs'
 
 // pnpm runs this script too, and needs none of it.
 if (!/pnpm/.test(process.env.npm_execpath ?? '') && !process.env.REHL7_WORKSPACE) {
-  install()
-  build()
+  install('--filter . --filter @rehl7/cli...')
+  build('--filter @rehl7/cli')
   rmSync(join(root, 'command'), {recursive: true, force: true})
   quietly(
     'pnpm --filter @rehl7/cli deploy --prod --config.inject-workspace-packages=true --config.node-linker=hoisted command'

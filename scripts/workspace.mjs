@@ -21,15 +21,16 @@ export function quietly(command) {
   process.exit(2)
 }
 
-export function install() {
+/** With `filter`, only the packages that it selects. */
+export function install(filter = '') {
   const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined)
   // pnpm keeps a copy of the lockfile that it installed.
   if (read('node_modules/.pnpm/lock.yaml') === read('pnpm-lock.yaml')) return
   process.stderr.write('Installing dependencies and building…\n')
   const {packageManager} = JSON.parse(read('package.json'))
-  quietly(`npx -y ${packageManager} install --frozen-lockfile --config.confirmModulesPurge=false`)
+  quietly(`npx -y ${packageManager} install --frozen-lockfile --config.confirmModulesPurge=false ${filter}`)
 }
 
-export function build() {
-  quietly('turbo run build --output-logs=errors-only')
+export function build(filter = '') {
+  quietly(`turbo run build --output-logs=errors-only ${filter}`)
 }

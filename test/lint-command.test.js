@@ -2,6 +2,7 @@ import {spawn} from 'node:child_process'
 import {once} from 'node:events'
 import {chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync} from 'node:fs'
 import {join} from 'node:path'
+import {fileURLToPath} from 'node:url'
 import {describe, expect, test} from 'vitest'
 import {bin, folderWith, jsonLines, rehl7} from './support/command.js'
 import {admission, header, lines, report} from './support/messages.js'
@@ -161,6 +162,18 @@ export default defineRule({id: 'account', summary: 'x', check({message, report})
     expect(rulesOf(lint(files, ...args, '--no-config'))).toEqual(['format error'])
   })
 
+  test('the frozen sample of format 1 keeps its meaning', () => {
+    const config = fileURLToPath(new URL('fixtures/config-1/.rehl7rc.yaml', import.meta.url))
+    const first = faulty.replace('PID|1', 'PID|7').replace('PV1|1|I', 'PV1|1\rADD||I|').replace('|2.5.1', '|2.3')
+    const input = first + admission + lines('NTE', 'NTE', 'NTE')
+    expect(rulesOf(rehl7(['lint', '--config', config, '-f', 'jsonl'], {input})).sort()).toEqual([
+      'format warning',
+      'limit error',
+      'trailing-delimiters info',
+      'usage error'
+    ])
+  })
+
   test('rehl7.config.js runs any unified plugin before the rules', () => {
     const config = `const own = () => async (tree, file) => void file.message('Seen', {ruleId: 'seen'})
 export default {plugins: ['rehl7#rehl7Continuation', own], rules: {seen: 'info'}}`
@@ -190,6 +203,15 @@ describe('print and explain', () => {
     expect(stdout).toMatch(/PID-8 Administrative Sex +F \(Female\)\n/)
     expect(stdout).toMatch(/NTE-3 Comment +Salt & water\n/)
     expect(stdout).toMatch(/ZPI-1\.2 +b\n.*not a segment: a note\n$/)
+  })
+
+  test('print says once that it guessed at the bytes', () => {
+    const input = Buffer.from(admission.replace('Mara', 'Zoé').repeat(2), 'latin1')
+    expect(rehl7(['print'], {input})).toMatchObject({
+      stdout: expect.stringContaining('Zoé'),
+      stderr:
+        '-:1: Bytes that fit neither MSH-18 nor UTF-8 were read as windows-1252; give `--encoding` if the file is in another\n'
+    })
   })
 
   test('print says when a file has no message', () => {

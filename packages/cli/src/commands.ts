@@ -18,5 +18,9 @@ export const commands: readonly (readonly [name: string, summary: string, load: 
   ['convert', 'write messages as pipe text, XML or JSON', () => import('./commands/convert.js')],
   ['render', 'make messages from JSON records with a template', () => import('./commands/render.js')],
   ['oru', 'build a result message from a JSON report, or read one back', () => import('./commands/oru.js')],
-  ['explain', 'describe a field, segment, datatype, table, structure or rule', () => import('./commands/explain.js')]
+  ['explain', 'describe a field, segment, datatype, table, structure or rule', () => import('./commands/explain.js')],
+  ['listen', 'receive messages over MLLP and write each to a file', () => import('./commands/listen.js')],
+  ['send', 'send messages over MLLP and show the acknowledgements', () => import('./commands/send.js')],
+  ['serve', 'run channels', () => import('./commands/serve.js')],
+  ['dead-letters', 'list, show or replay what a channel gave up on', () => import('./commands/dead-letters.js')]
 ]
