@@ -1,0 +1,3 @@
+import {startServer} from '@rehl7/language-server'
+
+startServer()
