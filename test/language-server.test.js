@@ -162,7 +162,7 @@ test('it reloads when a configuration or profile is made, changed, broken or del
   const write = (name, text, accept) => file.after(() => writeFileSync(join(folder, name), text), accept)
   expect(codes(file.diagnostics)).toEqual(['set-id'])
   expect(await write('.rehl7rc', 'profile: ward.yaml\nrules: {set-id: off}', (all) => all.length === 0)).toEqual([])
-  const required = await write('ward.yaml', `${base}segments:\n  PID:\n    fields: {18: {usage: R}}\n`, ([one]) => one)
+  const required = await write('ward.yaml', `${base}constraints: {PID-18: R}\n`, ([one]) => one)
   expect(required).toMatchObject([{code: 'usage', message: expect.stringContaining('PID-18')}])
   const broken = await write('ward.yaml', `${base}segmentz: {}\n`, ([one]) => one?.message.includes('segmentz'))
   expect(broken).toMatchObject([{code: 'configuration', message: expect.stringContaining('ward.yaml:3')}])

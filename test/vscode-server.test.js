@@ -4,7 +4,8 @@ import {expect, test} from 'vitest'
 import {folderWith} from './support/command.js'
 import {startClient} from './support/language-client.js'
 
-const text = 'MSH|^~\\&|LAB||EHR||20240305101500||ADT^A01^ADT_A01|M1|P|2.5.1\nEVN||20240305\nPID|1||701||Quillon\nPV1|1|I\n'
+const text =
+  'MSH|^~\\&|LAB||EHR||20240305101500||ADT^A01^ADT_A01|M1|P|2.5.1\nEVN||20240305\nPID|1||701||Quillon\nPV1|1|I\n'
 const mark = "import {writeFileSync} from 'node:fs'; writeFileSync('ran', '');"
 
 /** Runs a copy of the extension's server, far from any `node_modules`, with what the extension tells it. */
@@ -23,7 +24,7 @@ async function check(files, options) {
 test('the bundled server runs a TypeScript configuration with a plugin of rehl7 and a YAML profile', async () => {
   const {diagnostics, ran} = await check({
     'rehl7.config.ts': `${mark} const profile: string = 'ward.yaml'; export default {profile, plugins: ['rehl7#rehl7Group']}`,
-    'ward.yaml': 'name: Ward\nextends: "2.5.1"\nsegments: {PID: {fields: {18: {usage: R}}}}'
+    'ward.yaml': 'name: Ward\nextends: "2.5.1"\nconstraints: {PID-18: R}'
   })
   expect(diagnostics).toMatchObject([{code: 'usage', message: expect.stringContaining('PID-18')}])
   expect(ran).toBe(true)

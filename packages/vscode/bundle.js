@@ -3,15 +3,29 @@ import {cpSync, realpathSync, rmSync, writeFileSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {dirname, join} from 'node:path'
 import {build} from 'esbuild'
+import {licencesOf} from '../../scripts/licences.mjs'
 
-const shared = {bundle: true, platform: 'node', target: 'node20', minify: true, keepNames: true, logLevel: 'warning'}
+const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  minify: true,
+  keepNames: true,
+  metafile: true,
+  logLevel: 'warning'
+}
 
 const require = createRequire(realpathSync('node_modules/rehl7/package.json'))
 const folderOf = (name) => dirname(require.resolve(`${name}/package.json`))
 
 rmSync('dist', {recursive: true, force: true})
-await build({...shared, entryPoints: ['src/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode']})
-await build({
+const client = await build({
+  ...shared,
+  entryPoints: ['src/extension.ts'],
+  outfile: 'dist/extension.cjs',
+  external: ['vscode']
+})
+const server = await build({
   ...shared,
   // A configuration may name the plugins of `rehl7` where that is not installed.
   entryPoints: {server: 'src/server.ts', 'node_modules/rehl7/index': 'rehl7'},
@@ -23,6 +37,7 @@ await build({
   alias: {yaml: join(folderOf('yaml'), 'browser/index.js')},
   banner: {js: "import {createRequire as requireFrom} from 'node:module';const require=requireFrom(import.meta.url);"}
 })
+writeFileSync('dist/licences.txt', licencesOf(client.metafile, server.metafile))
 writeFileSync('dist/node_modules/rehl7/package.json', '{"name": "rehl7", "type": "module", "exports": "./index.js"}\n')
 
 // jiti, which runs TypeScript configurations, finds its compiler by a path of its own.

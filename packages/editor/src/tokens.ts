@@ -48,12 +48,15 @@ function scanSegment(text: string, start: number, dialect: Dialect, tokens: Toke
     add('field-separator', 3, 4)
     add('separator', 4, index)
   }
-  while (index < text.length) {
+  // No delimiter is a letter or a digit, and an attachment is megabytes of those.
+  const signs = /[^A-Za-z\d]/g
+  for (signs.lastIndex = index; signs.test(text); ) {
+    index = signs.lastIndex - 1
     const character = text[index] as string
     const sequence = character === delimiters.escape ? nextEscape(text, index, dialect) : undefined
     const end = sequence?.end ?? index + 1
     const kind = sequence ? 'escape' : kinds.get(character)
     if (kind) add(kind, index, end)
-    index = end
+    signs.lastIndex = end
   }
 }

@@ -15,5 +15,5 @@ const longest = 500
 /** An attachment is megabytes long. */
 export function shorten(value: string): string {
   if (value.length <= longest) return value
-  return `${value.slice(0, longest).replace(/[\ud800-\udbff]$/, '')}… (${[...value].length} characters)`
+  return `${value.slice(0, longest).replace(/[\ud800-\udbff]$/, '')}… (${value.length} characters)`
 }

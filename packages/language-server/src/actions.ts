@@ -10,7 +10,10 @@ export async function codeActions(file: OpenFile, {range, context: {only}}: Code
   if (setup.failure) return []
   const {version, uri} = file.text
   const wants = (kind: string): boolean => !only || only.some((asked) => `${kind}.`.startsWith(`${asked}.`))
-  const fixes = wants('quickfix') ? await checker.fixes(document, file.span(range)) : []
+  // In a modal editor, the cursor cannot stand at the end of a line, where what is missing is reported.
+  const {from, to} = file.span(range)
+  const span = {from, to: /[\r\n]/.test(document.text.charAt(to)) ? to : to + 1}
+  const fixes = wants('quickfix') ? await checker.fixes(document, span) : []
   // Clients ask at each move of the cursor, and fixing all reads the whole file, so it needs a reason.
   const everything = (only ? wants(fixAllKind) : fixes.some(({safe}) => safe)) ? await fixAll(file) : []
   // A plugin may have taken so long that the offsets are those of an older text.
