@@ -1,0 +1,2 @@
+export type {Playground, PlaygroundOptions} from './server.js'
+export {servePlayground} from './server.js'
