@@ -1,8 +1,9 @@
 // Bundles `rehl7 lint`, which hooks and scripts run once for each file: loading its 170 modules one by one took longer
 // than all the rest. What it needs only sometimes stays in chunks of its own.
-import {readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
+import {readdirSync, rmSync, writeFileSync} from 'node:fs'
 import {join} from 'node:path'
 import {build} from 'esbuild'
+import {licencesOf} from '../../scripts/licences.mjs'
 
 for (const name of readdirSync('dist')) if (name.startsWith('lint-chunk-')) rmSync(join('dist', name))
 
@@ -34,12 +35,4 @@ const {metafile} = await build({
   logLevel: 'warning'
 })
 
-const folders = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [])
-)
-const notices = [...folders].sort().map((folder) => {
-  const {name, license} = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
-  return `${name}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}\n`
-})
-writeFileSync('dist/lint-licences.txt', notices.join('\n'))
+writeFileSync('dist/lint-licences.txt', licencesOf(metafile))

@@ -22,5 +22,7 @@ export const commands: readonly (readonly [name: string, summary: string, load: 
   ['listen', 'receive messages over MLLP and write each to a file', () => import('./commands/listen.js')],
   ['send', 'send messages over MLLP and show the acknowledgements', () => import('./commands/send.js')],
   ['serve', 'run channels', () => import('./commands/serve.js')],
-  ['dead-letters', 'list, show or replay what a channel gave up on', () => import('./commands/dead-letters.js')]
+  ['dead-letters', 'list, show or replay what a channel gave up on', () => import('./commands/dead-letters.js')],
+  ['lsp', 'run the language server for an editor', () => import('./commands/lsp.js')],
+  ['playground', 'serve a page to read and check messages in', () => import('./commands/playground.js')],
 ]

@@ -26,6 +26,7 @@ export {rehl7Stringify, rehl7ToBytes, stringify, toBytes} from '@rehl7/stringify
 export type {Limits} from '@rehl7/syntax'
 export {LimitError} from '@rehl7/syntax'
 export {loadProfile} from '#load-profile'
+export {builtInProfiles} from './built-in-profiles.js'
 export * from './paths.js'
 export {rehl7} from './processor.js'
 export type {ValidateOptions} from './rules.js'

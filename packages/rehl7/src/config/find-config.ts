@@ -31,10 +31,10 @@ export function isCode(path: string): boolean {
 export async function readConfig(file: string): Promise<Config> {
   let value: unknown
   try {
-    // JSON is YAML too.
+    // JSON is YAML too. In a bundle, a CommonJS module that is split off has only its default export.
     value = isCode(file)
       ? await importModule(resolve(file))
-      : (await import('yaml')).parse(decodeFile(readFileSync(file)).replace(/\r\n?/g, '\n'))
+      : (await import('yaml')).default.parse(decodeFile(readFileSync(file)).replace(/\r\n?/g, '\n'))
   } catch (error) {
     throw new ConfigError(file, (error as Error).message.split('\n')[0]?.replace(/:$/, '') ?? '', {cause: error})
   }
