@@ -19,10 +19,10 @@ ignoredBuiltDependencies:
 packageExtensions:
   rehl7-workspace:
     dependencies:
-      '@arethetypeswrong/core': ^0.18.5
-      '@biomejs/biome': ^2.6.11
-      '@changesets/cli': ^2.29.0
-      '@types/node': ^20.19.0
+      "@arethetypeswrong/core": ^0.18.5
+      "@biomejs/biome": ^2.6.11
+      "@changesets/cli": ^2.29.0
+      "@types/node": ^20.19.0
       esbuild: ^0.28.2
       fast-check: ^4.11.0
       knip: ^6.56.0

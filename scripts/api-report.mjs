@@ -40,7 +40,9 @@ function print(node) {
 
 function report({folder, specifier, file}) {
   // The types of each version are generated from the standard's data, and would fill a megabyte.
-  const isOwn = (node) => node.getSourceFile().fileName.startsWith(join(folder, 'dist')) && !/dist\/versions\//.test(node.getSourceFile().fileName)
+  const isOwn = (node) =>
+    node.getSourceFile().fileName.startsWith(join(folder, 'dist')) &&
+    !/dist\/versions\//.test(node.getSourceFile().fileName)
   const exported = checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
     .sort((a, b) => (a.name < b.name ? -1 : 1))

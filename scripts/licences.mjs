@@ -1,5 +1,5 @@
 import {readdirSync, readFileSync} from 'node:fs'
-import {join} from 'node:path'
+import {dirname, join} from 'node:path'
 
 /** The licences of the libraries that esbuild put in these bundles, which must go wherever the bundles do. */
 export function licencesOf(...metafiles) {
@@ -10,5 +10,7 @@ export function licencesOf(...metafiles) {
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
     return `${name}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}\n`
   })
+  const data = paths.find((path) => path.endsWith('data/embedded.js'))
+  if (data) notices.push(readFileSync(join(dirname(data), 'licences.txt'), 'utf8'))
   return notices.join('\n')
 }

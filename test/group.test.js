@@ -1,4 +1,5 @@
-import {matchStructure, nextSegments} from '@rehl7/group'
+import {nextSegments} from '@rehl7/group'
+import {matchStructure} from '@rehl7/group/internal'
 import {parseStructure} from '@rehl7/profile'
 import {loadStandard} from '@rehl7/standard'
 import fc from 'fast-check'

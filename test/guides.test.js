@@ -1,4 +1,4 @@
-import {compilePattern} from '@rehl7/conformance'
+import {compilePattern} from '@rehl7/conformance/internal'
 import {validate} from 'rehl7'
 import {describe, expect, test} from 'vitest'
 import {check, guideWith, messageOf, rulesXml, statementXml} from './support/guide.js'

@@ -1,5 +1,6 @@
 import {type Group, type Message, messagesOf, type Root, type Segment, segmentsOf} from '@rehl7/ast'
-import {type DefinitionOptions, type GroupMatch, matchMessage} from '@rehl7/group'
+import type {DefinitionOptions} from '@rehl7/group'
+import {type GroupMatch, matchMessage} from '@rehl7/group/internal'
 import type {GroupDefinition, Profile, SegmentReference} from '@rehl7/profile'
 import type {Plugin} from 'unified'
 import type {PlaceAnnotation} from './data.js'

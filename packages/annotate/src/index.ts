@@ -1,3 +1,2 @@
 export {annotate, rehl7Annotate} from './annotate.js'
 export type {CodeAnnotation, ElementAnnotation, PlaceAnnotation} from './data.js'
-export {datatypeOfField} from './fields.js'

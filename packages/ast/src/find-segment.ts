@@ -1,4 +1,5 @@
-import {type Dialect, declaredCharacterSets, defaultDialect} from '@rehl7/syntax'
+import {type Dialect, defaultDialect} from '@rehl7/syntax'
+import {declaredCharacterSets} from '@rehl7/syntax/internal'
 import {type MessageSource, unopenedSource} from './message-text.js'
 import type {Group, Message, Scope, Segment} from './nodes.js'
 import {segmentDialect, segmentText, setSegmentText} from './segment-text.js'

@@ -1,5 +1,6 @@
 // A message that has not been opened is its text and the places of its lines.
-import {type Dialect, isHeaderText, isSegmentIdAt, type Limits} from '@rehl7/syntax'
+import type {Dialect, Limits} from '@rehl7/syntax'
+import {isHeaderText, isSegmentIdAt} from '@rehl7/syntax/internal'
 import type {Position} from 'unist'
 import {type Source, sourceOf, withLazyChildren} from './lazy.js'
 import type {Message, MessageContent, Segment, StrayLine} from './nodes.js'

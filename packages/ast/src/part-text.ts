@@ -1,5 +1,6 @@
 // What rules read of a message: its text, with no node made unless a finding needs one.
-import {type Dialect, defaultDialect, isHeaderText, segmentIdAt} from '@rehl7/syntax'
+import {type Dialect, defaultDialect} from '@rehl7/syntax'
+import {isHeaderText, segmentIdAt} from '@rehl7/syntax/internal'
 import {dialectOf} from './find-segment.js'
 import {type Lines, unopenedSource} from './message-text.js'
 import type {RootContent} from './nodes.js'

@@ -1,14 +1,6 @@
 // Text to nodes, for the inside of a segment.
-import {
-  type Dialect,
-  decodeText,
-  encodeText,
-  isHeaderText,
-  LimitError,
-  type Limits,
-  needsEscapes,
-  Seeker
-} from '@rehl7/syntax'
+import {type Dialect, decodeText, encodeText, LimitError, type Limits} from '@rehl7/syntax'
+import {isHeaderText, needsEscapes, Seeker} from '@rehl7/syntax/internal'
 import type {Point, Position} from 'unist'
 import type {Component, Field, FieldRepetition, Subcomponent} from './nodes.js'
 import {pointAfter} from './points.js'

@@ -1,16 +1,6 @@
 // A segment's current text, whether or not it has been opened.
-import {
-  checkElements,
-  type Dialect,
-  declaredEncoding,
-  defaultDialect,
-  isHeaderName,
-  type Limits,
-  readDelimiters,
-  readDialect,
-  sameDelimiters,
-  segmentIdAt
-} from '@rehl7/syntax'
+import {type Dialect, defaultDialect, type Limits, readDelimiters, readDialect} from '@rehl7/syntax'
+import {checkElements, declaredEncoding, isHeaderName, sameDelimiters, segmentIdAt} from '@rehl7/syntax/internal'
 import type {Position} from 'unist'
 import {type Source, sourceOf, withLazyChildren} from './lazy.js'
 import type {Field, Segment} from './nodes.js'

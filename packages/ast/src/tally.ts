@@ -1,4 +1,5 @@
-import type {Delimiters, PartName} from '@rehl7/syntax'
+import type {Delimiters} from '@rehl7/syntax'
+import type {PartName} from '@rehl7/syntax/internal'
 
 /** What came before a place in a file, which is all that one part needs to know of the others. */
 export interface Tally {

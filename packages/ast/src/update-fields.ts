@@ -1,4 +1,5 @@
-import {type Dialect, fieldsOf, isHeaderText, piecesOf} from '@rehl7/syntax'
+import type {Dialect} from '@rehl7/syntax'
+import {fieldsOf, isHeaderText, piecesOf} from '@rehl7/syntax/internal'
 import {component, field, repetition, subcomponent} from './builders.js'
 import type {Element, Field} from './nodes.js'
 import {spell} from './read-fields.js'

@@ -1,14 +1,6 @@
 // Nodes to text, for the inside of a segment.
-import {
-  type Dialect,
-  decodeText,
-  encodeText,
-  hasSeparator,
-  isHeaderName,
-  isSegmentIdAt,
-  respell,
-  sameDelimiters
-} from '@rehl7/syntax'
+import {type Dialect, decodeText, encodeText} from '@rehl7/syntax'
+import {hasSeparator, isHeaderName, isSegmentIdAt, respell, sameDelimiters} from '@rehl7/syntax/internal'
 import type {Element, Field, Segment, Subcomponent} from './nodes.js'
 
 /** The delimiter between the children of each kind of element. */

@@ -1,7 +1,8 @@
 import type {Message, Root} from '@rehl7/ast'
 import {type ParseOptions, parse} from '@rehl7/parse'
 import {nearestVersion, versions} from '@rehl7/standard'
-import {declaredCharacterSets, declaredEncoding, encodeText} from '@rehl7/syntax'
+import {encodeText} from '@rehl7/syntax'
+import {declaredCharacterSets, declaredEncoding} from '@rehl7/syntax/internal'
 import {errLines, type Writer} from './err-segments.js'
 import {
   checkChoice,

@@ -1,7 +1,8 @@
 import type {Root} from '@rehl7/ast'
 import {parse} from '@rehl7/parse'
 import {findStructure, versions} from '@rehl7/standard'
-import {type Delimiters, delimitersFrom, findEncoding} from '@rehl7/syntax'
+import {type Delimiters, findEncoding} from '@rehl7/syntax'
+import {delimitersFrom} from '@rehl7/syntax/internal'
 import {
   checkChoice,
   checkKeys,

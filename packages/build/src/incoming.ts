@@ -2,7 +2,8 @@
 import {type Decoding, dialectOf, type Message, messagesOf, type Root, type Segment, segmentsOf} from '@rehl7/ast'
 import {type ParseOptions, parse} from '@rehl7/parse'
 import {stringify} from '@rehl7/stringify'
-import {type Delimiters, defaultDelimiters, fieldsOf, isBlank, LimitError, pieceOf} from '@rehl7/syntax'
+import {type Delimiters, defaultDelimiters, LimitError} from '@rehl7/syntax'
+import {fieldsOf, isBlank, pieceOf} from '@rehl7/syntax/internal'
 import type {Problem} from './outcome.js'
 
 /** A tree, or text or bytes that need not be HL7 at all. */

@@ -1,5 +1,6 @@
 import {dialectOf, type Message, type Root} from '@rehl7/ast'
-import {declaredCharacterSets, decodeBytes, decodeFile, requireEncoding, sniffEncoding} from '@rehl7/syntax'
+import {decodeBytes, decodeFile} from '@rehl7/syntax'
+import {declaredCharacterSets, requireEncoding, sniffEncoding} from '@rehl7/syntax/internal'
 import {get, parse, set, stringify, toBytes} from 'rehl7'
 import {cellOf, findDelimiter, readRows, writeRows} from './delimited-body.js'
 import {getJson, setJson, writeJson} from './json-body.js'

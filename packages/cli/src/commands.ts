@@ -24,5 +24,5 @@ export const commands: readonly (readonly [name: string, summary: string, load: 
   ['serve', 'run channels', () => import('./commands/serve.js')],
   ['dead-letters', 'list, show or replay what a channel gave up on', () => import('./commands/dead-letters.js')],
   ['lsp', 'run the language server for an editor', () => import('./commands/lsp.js')],
-  ['playground', 'serve a page to read and check messages in', () => import('./commands/playground.js')],
+  ['playground', 'serve a page to read and check messages in', () => import('./commands/playground.js')]
 ]

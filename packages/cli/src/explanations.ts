@@ -9,22 +9,10 @@ import {
   type Profile,
   type SegmentDefinition,
   type StructureElement,
-  type Usage,
   type ValueSet
 } from '@rehl7/profile'
+import {usageNames} from '@rehl7/profile/internal'
 import {parsePath} from '@rehl7/query'
-
-const usages: Record<Usage, string> = {
-  R: 'required',
-  RE: 'required, but may be empty',
-  O: 'optional',
-  C: 'conditional',
-  CE: 'conditional, but may be empty',
-  X: 'not supported',
-  B: 'kept for backward compatibility',
-  W: 'withdrawn',
-  '-': 'not documented'
-}
 
 export function explainRule({id, summary, details, severity = 'warning', optional, url}: RuleDefinition): string[] {
   return [
@@ -127,7 +115,7 @@ function explainElement(
   const valueSet = profile.valueSets[element.table ?? bound ?? '']
   const facts = [
     ['Datatype', `${element.datatype} ${profile.datatypes[element.datatype]?.description ?? ''}`],
-    ['Usage', `${element.usage} (${usages[element.usage]})`],
+    ['Usage', `${element.usage} (${usageNames[element.usage]})`],
     ['Cardinality', 'max' in element && formatCardinality(element)],
     ['Length', element.maxLength],
     ['Constant', element.constant],

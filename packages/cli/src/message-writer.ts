@@ -1,9 +1,10 @@
 // Writes trees to standard output in the encoding that `--to` names.
 import {messagesOf, type Root} from '@rehl7/ast'
-import type {OutlineOptions} from '@rehl7/interchange'
+import type {OutlineOptions} from '@rehl7/interchange/internal'
 import {set} from '@rehl7/query'
 import {toBytes} from '@rehl7/stringify'
-import {encodeBytes, isWide, requireEncoding, sniffEncoding} from '@rehl7/syntax'
+import {encodeBytes} from '@rehl7/syntax'
+import {isWide, requireEncoding, sniffEncoding} from '@rehl7/syntax/internal'
 import {type Command, InvalidArgumentError, Option} from 'commander'
 import type {Encoding} from './detect.js'
 import {stdout} from './output.js'

@@ -1,6 +1,7 @@
 // The JSON that commands make messages from.
-import {parseRecords, SourceError} from '@rehl7/json'
-import {joinBytes} from '@rehl7/syntax'
+import {SourceError} from '@rehl7/json'
+import {parseRecords} from '@rehl7/json/internal'
+import {joinBytes} from '@rehl7/syntax/internal'
 import type {ExitCode} from './commands.js'
 import type {Input} from './inputs.js'
 import {printable, tell} from './output.js'

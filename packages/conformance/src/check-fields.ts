@@ -1,7 +1,7 @@
 // The single pass over the fields of a segment.
 import {quote} from '@rehl7/lint'
 import {type DynamicMapping, formatCardinality, mappedDatatype} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import {checkValue, reportAbsent, reportForbidden} from './check-value.js'
 import type {CompiledElement, CompiledSegment, CompiledType} from './compile.js'
 import {rulesOfSegment} from './guide/compile-rules.js'

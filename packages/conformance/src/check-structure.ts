@@ -1,5 +1,5 @@
 // Findings about segments and groups.
-import type {GroupMatch, StructureFault} from '@rehl7/group'
+import type {GroupMatch, StructureFault} from '@rehl7/group/internal'
 import type {ReportOptions} from '@rehl7/lint'
 import {formatCardinality, leadingSegment, membersOf, type StructureElement} from '@rehl7/profile'
 import type {Run} from './run.js'

@@ -1,6 +1,6 @@
 // One repetition, component or subcomponent that has a value, and all that is in it.
 import {quote} from '@rehl7/lint'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import type {CompiledElement, CompiledType} from './compile.js'
 import {rulesOfType} from './guide/compile-rules.js'
 import {REPETITION, type Run, SUBCOMPONENT} from './run.js'

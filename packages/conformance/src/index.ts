@@ -1,5 +1,4 @@
 export type {ConformanceOptions} from './options.js'
-export {compilePattern} from './pattern.js'
 export type {ConformancePluginOptions} from './plugin.js'
 export {rehl7Conformance} from './plugin.js'
 export {conformanceRules} from './rules.js'

@@ -1,5 +1,6 @@
 import type {Root} from '@rehl7/ast'
-import {checkRuleIds, type RuleDefinition, type RuleSetting, rulePlugin} from '@rehl7/lint'
+import type {RuleDefinition, RuleSetting} from '@rehl7/lint'
+import {checkRuleIds, rulePlugin} from '@rehl7/lint/internal'
 import type {Plugin} from 'unified'
 import type {ConformanceOptions} from './options.js'
 import {conformanceRules} from './rules.js'

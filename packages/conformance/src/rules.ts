@@ -1,5 +1,6 @@
 // The conformance rules. They share one check, which says for each finding whose it is.
-import {builtInRule, type Rule, type RuleDefinition} from '@rehl7/lint'
+import type {Rule, RuleDefinition} from '@rehl7/lint'
+import {builtInRule} from '@rehl7/lint/internal'
 import {checkMessage} from './check-message.js'
 import type {ConformanceOptions} from './options.js'
 

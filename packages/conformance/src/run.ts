@@ -1,8 +1,9 @@
-import {occurrencesOf} from '@rehl7/ast'
-import type {GroupMatch} from '@rehl7/group'
+import {occurrencesOf} from '@rehl7/ast/internal'
+import type {GroupMatch} from '@rehl7/group/internal'
 import type {ElementTarget, MessageContext, ReportOptions, Severity} from '@rehl7/lint'
 import type {Profile} from '@rehl7/profile'
-import {type Address, absent, decodeText, type ElementTable, isHeaderName} from '@rehl7/syntax'
+import {type Address, decodeText} from '@rehl7/syntax'
+import {absent, type ElementTable, isHeaderName} from '@rehl7/syntax/internal'
 import type {CompiledElement, CompiledSegment, CompiledType} from './compile.js'
 import type {ConformanceOptions} from './options.js'
 

@@ -1,5 +1,6 @@
 import type {DatatypeDefinition, Profile, SegmentDefinition} from '@rehl7/profile'
-import {decodeText, fieldsOf, isBlank, isHeaderName, piecesOf, readElement} from '@rehl7/syntax'
+import {decodeText, readElement} from '@rehl7/syntax'
+import {fieldsOf, isBlank, isHeaderName, piecesOf} from '@rehl7/syntax/internal'
 import {checkStructuredNumeric, datatypeOf, fieldType, isArrayType, isData, separatorAt} from './composites.js'
 import {decodeData} from './encapsulated.js'
 import {keysOf} from './keys.js'

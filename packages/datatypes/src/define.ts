@@ -7,7 +7,8 @@ import {
   type SegmentDefinition
 } from '@rehl7/profile'
 import {loadStandard, versions} from '@rehl7/standard'
-import {defaultDialect, isHeaderName} from '@rehl7/syntax'
+import {defaultDialect} from '@rehl7/syntax'
+import {isHeaderName} from '@rehl7/syntax/internal'
 import {datatypeOf} from './composites.js'
 import {Encoder} from './encode.js'
 import {extendStandard} from './extend.js'

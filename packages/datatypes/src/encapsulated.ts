@@ -1,16 +1,8 @@
 // The data of an ED, in the encodings of table 0299.
 import {fromBase64, toBase64} from '@exodus/bytes/base64.js'
 import {fromHex, toHex} from '@exodus/bytes/hex.js'
-import {
-  type Dialect,
-  declaredEncoding,
-  decodeText,
-  encodeBytes,
-  encodeText,
-  isWide,
-  joinBytes,
-  nextEscape
-} from '@rehl7/syntax'
+import {type Dialect, decodeText, encodeBytes, encodeText} from '@rehl7/syntax'
+import {declaredEncoding, isWide, joinBytes, nextEscape} from '@rehl7/syntax/internal'
 import {ValueError} from './value-error.js'
 
 const encodings = 'data with the encoding A, Base64 or Hex'

@@ -1,4 +1,5 @@
-import {defaultDialect, isFormattingCode, nextEscape} from '@rehl7/syntax'
+import {defaultDialect} from '@rehl7/syntax'
+import {isFormattingCode, nextEscape} from '@rehl7/syntax/internal'
 import {ValueError} from './value-error.js'
 
 interface Run {

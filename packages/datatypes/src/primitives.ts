@@ -1,16 +1,7 @@
 // The datatypes whose value is one thing. Their errors get a place from the caller.
 import type {DatatypeDefinition} from '@rehl7/profile'
-import {
-  type Dialect,
-  decodeText,
-  defaultDelimiters,
-  defaultDialect,
-  encodeText,
-  pieceOf,
-  piecesOf,
-  readElement,
-  respell
-} from '@rehl7/syntax'
+import {type Dialect, decodeText, defaultDelimiters, defaultDialect, encodeText, readElement} from '@rehl7/syntax'
+import {pieceOf, piecesOf, respell} from '@rehl7/syntax/internal'
 import {DateTime, dateTimeLayout, dateTimePattern, isOffset, Time, timeLayout, timePattern} from './date-time.js'
 import {Decimal} from './decimal.js'
 import {FormattedText} from './formatted-text.js'

@@ -1,6 +1,7 @@
 // Puts typed values into the text of a segment.
 import type {DatatypeDefinition, FieldDefinition, SegmentDefinition} from '@rehl7/profile'
-import {defaultLimits, isHeaderName, piecesOf, readElement, writeElement} from '@rehl7/syntax'
+import {defaultLimits, readElement, writeElement} from '@rehl7/syntax'
+import {isHeaderName, piecesOf} from '@rehl7/syntax/internal'
 import {fieldType} from './composites.js'
 import {Decoder} from './decode.js'
 import {Encoder, entriesOf, joinPieces, placed} from './encode.js'

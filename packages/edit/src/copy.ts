@@ -11,7 +11,9 @@ import {
   subcomponent
 } from '@rehl7/ast'
 import * as query from '@rehl7/query'
-import {type Address, type Dialect, encodeText, fieldsOf, isBlank, isHeaderName, readElement} from '@rehl7/syntax'
+import {createSegment} from '@rehl7/query/internal'
+import {type Address, type Dialect, encodeText, readElement} from '@rehl7/syntax'
+import {fieldsOf, isBlank, isHeaderName} from '@rehl7/syntax/internal'
 import {create, type EditOptions} from './create.js'
 import {readable, segmentHandles} from './read.js'
 import {overwrite, setEncoded, setWithin, updateSegment} from './write.js'
@@ -60,7 +62,7 @@ export function copy(
 }
 
 function fieldOf(encoded: string, dialect: Dialect): Field {
-  const scratch = query.createSegment('ZZZ', dialect)
+  const scratch = createSegment('ZZZ', dialect)
   setSegmentText(scratch, `ZZZ${dialect.delimiters.field}${encoded}`, dialect)
   return scratch.children[0] as Field
 }

@@ -1,5 +1,5 @@
 import type {Group, Segment} from '@rehl7/ast'
-import {createSegment} from '@rehl7/query'
+import {createSegment} from '@rehl7/query/internal'
 import {type Dialect, LimitError} from '@rehl7/syntax'
 import type {Place} from './place.js'
 import {fillingOf, indexFor, innerSlots, type Slot} from './slots.js'

@@ -1,7 +1,9 @@
 // The readers of `@rehl7/query`, which here also follow group paths in a tree that has no groups.
-import type {Scope, Segment, SegmentHandle} from '@rehl7/ast'
+import type {Scope, Segment} from '@rehl7/ast'
+import type {SegmentHandle} from '@rehl7/ast/internal'
 import type {DefinitionOptions} from '@rehl7/group'
 import * as query from '@rehl7/query'
+import {segmentHandles as handlesAt} from '@rehl7/query/internal'
 import {ensureGroups, groupedView, messagesIn, namesGroups} from './groups.js'
 
 export function readable(node: Scope, path: query.Target, options?: DefinitionOptions): Scope {
@@ -25,7 +27,7 @@ export function getEncoded(node: Scope, path: string): string | undefined {
 
 /** The text and dialect of each segment that a path leads to. */
 export function segmentHandles(node: Scope, path: string, options?: DefinitionOptions): SegmentHandle[] {
-  return query.segmentHandles(readable(node, path, options), path)
+  return handlesAt(readable(node, path, options), path)
 }
 
 /** The first node that a path names. */

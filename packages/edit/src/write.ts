@@ -1,6 +1,9 @@
-import {type Group, handleOf, type Scope, type Segment} from '@rehl7/ast'
+import type {Group, Scope, Segment} from '@rehl7/ast'
+import {handleOf} from '@rehl7/ast/internal'
 import * as query from '@rehl7/query'
-import {type Dialect, isBlank, piecesOf, readElement} from '@rehl7/syntax'
+import {cloneNode,setExisting} from '@rehl7/query/internal'
+import {type Dialect, readElement} from '@rehl7/syntax'
+import {isBlank, piecesOf} from '@rehl7/syntax/internal'
 import {create, type EditOptions} from './create.js'
 import {groupedView} from './groups.js'
 import {segmentHandles} from './read.js'
@@ -17,7 +20,7 @@ export function setEncoded(node: Scope, path: string, text: string, options?: Ed
 
 function write(node: Scope, path: query.Path, text: string, encoded: boolean, options: EditOptions | undefined): void {
   const view = path.groups.length === 0 ? node : groupedView(node, options)
-  if (query.setExisting(view, path, text, encoded, options)) return
+  if (setExisting(view, path, text, encoded, options)) return
   create(node, path, false, options, (target) => setWithin(target, path, text, encoded, options))
 }
 
@@ -29,7 +32,7 @@ export function setWithin(
   encoded: boolean,
   options: EditOptions | undefined
 ): void {
-  query.setExisting(target, {...path, groups: [], segment: {name: target.name, index: 1}}, text, encoded, options)
+  setExisting(target, {...path, groups: [], segment: {name: target.name, index: 1}}, text, encoded, options)
 }
 
 /** Replaces the encoded text of one segment by what `change` makes of it. A missing segment starts as its name. */
@@ -73,7 +76,7 @@ export function overwrite(target: Segment | Group, source: Segment | Group, to: 
   if (target.type !== source.type || target.name !== source.name) {
     throw new RangeError(`Cannot copy \`${source.name}\` to \`${target.name}\`, expected the same name`)
   }
-  const copy = query.cloneNode(source, to, from)
+  const copy = cloneNode(source, to, from)
   if (target.type === 'group') target.children = (copy as Group).children
   else handleOf(target, to).replace(handleOf(copy as Segment, to).text)
 }

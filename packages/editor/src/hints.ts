@@ -1,5 +1,5 @@
 import {segmentsOf} from '@rehl7/ast'
-import {isHeaderName} from '@rehl7/syntax'
+import {isHeaderName} from '@rehl7/syntax/internal'
 import type {EditorDocument, Span} from './document.js'
 import {annotatePart, spanOf} from './trees.js'
 

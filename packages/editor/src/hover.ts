@@ -1,5 +1,6 @@
 import type {ElementAnnotation} from '@rehl7/annotate'
-import {type Cardinality, formatCardinality, type Usage} from '@rehl7/profile'
+import {type Cardinality, formatCardinality} from '@rehl7/profile'
+import {usageNames} from '@rehl7/profile/internal'
 import type {EditorDocument, Span} from './document.js'
 import {type Place, placeAt} from './place.js'
 import {spanOf} from './trees.js'
@@ -17,18 +18,6 @@ export interface Hover extends Span {
   readonly value?: string | undefined
   /** What the code means. */
   readonly meaning?: string | undefined
-}
-
-const usages: Record<Usage, string> = {
-  R: 'required',
-  RE: 'required, but may be empty',
-  O: 'optional',
-  C: 'conditional',
-  CE: 'conditional, but may be empty',
-  X: 'not supported',
-  B: 'kept for backward compatibility',
-  W: 'withdrawn',
-  '-': 'undocumented'
 }
 
 /** Describes the segment id or the element at an offset. */
@@ -77,7 +66,7 @@ function factsOf(
     id && (name ? `${id} (${name})` : id)
   const facts = {
     Datatype: named(datatype, datatype && profile.datatypes[datatype]?.description),
-    Usage: named(usage, usage && usages[usage]),
+    Usage: named(usage, usage && usageNames[usage]),
     Cardinality: cardinality && formatCardinality(cardinality),
     Length: maxLength !== undefined && Number.isFinite(maxLength) && `at most ${maxLength}`,
     Table: named(table, table && profile.valueSets[table]?.name)

@@ -1,5 +1,6 @@
 import {dialectOf, linesOf} from '@rehl7/ast'
-import {type Dialect, defaultDelimiters, isHeaderText, nextEscape, sameDelimiters} from '@rehl7/syntax'
+import {type Dialect, defaultDelimiters} from '@rehl7/syntax'
+import {isHeaderText, nextEscape, sameDelimiters} from '@rehl7/syntax/internal'
 import type {EditorDocument, Span} from './document.js'
 import {spanOf, treeOf} from './trees.js'
 

@@ -1,8 +1,10 @@
 // Chooses the definitions that a message is read by.
-import {dialectOf, findSegment, type Message} from '@rehl7/ast'
+import {dialectOf, type Message} from '@rehl7/ast'
+import {findSegment} from '@rehl7/ast/internal'
 import type {MessageDefinition, Profile} from '@rehl7/profile'
 import {findStructure, loadStandard, nearestVersion} from '@rehl7/standard'
-import {pieceOf, piecesOf, readElement} from '@rehl7/syntax'
+import {readElement} from '@rehl7/syntax'
+import {pieceOf, piecesOf} from '@rehl7/syntax/internal'
 
 export interface DefinitionOptions {
   /** A guide to use in place of the standard. */

@@ -1,11 +1,5 @@
-import {
-  decodeBytes,
-  decodeBytesLoosely,
-  wholeCharacters,
-  joinBytes,
-  requireEncoding,
-  sniffEncoding
-} from '@rehl7/syntax'
+import {decodeBytes} from '@rehl7/syntax'
+import {decodeBytesLoosely, joinBytes, requireEncoding, sniffEncoding, wholeCharacters} from '@rehl7/syntax/internal'
 
 /** Enough for a byte order mark and an XML declaration. */
 const headSize = 256

@@ -1,6 +1,7 @@
 // A message as a writer needs it: the text of each segment, in its groups and with its definition. No node is opened.
 import {dialectOf, linesOf, type Message, type Segment, type StrayLine, segmentText} from '@rehl7/ast'
-import {chooseDefinition, type DefinitionOptions, type GroupMatch, matchMessage} from '@rehl7/group'
+import {chooseDefinition, type DefinitionOptions} from '@rehl7/group'
+import {type GroupMatch, matchMessage} from '@rehl7/group/internal'
 import {
   type DatatypeDefinition,
   type GroupDefinition,
@@ -9,7 +10,8 @@ import {
   type Profile,
   type SegmentDefinition
 } from '@rehl7/profile'
-import {checkElements, type Dialect, type Limits, readElement, resolveLimits} from '@rehl7/syntax'
+import {type Dialect, type Limits, readElement} from '@rehl7/syntax'
+import {checkElements, resolveLimits} from '@rehl7/syntax/internal'
 
 export interface SegmentOutline {
   readonly type: 'segment'

@@ -1,5 +1,6 @@
 import type {Root} from '@rehl7/ast'
-import {type Limits, resolveLimits} from '@rehl7/syntax'
+import type {Limits} from '@rehl7/syntax'
+import {resolveLimits} from '@rehl7/syntax/internal'
 import {Assembler, type Parsed, type Unreadable} from './assembler.js'
 import {ByteDecoder} from './byte-decoder.js'
 import {SourceError} from './source-error.js'

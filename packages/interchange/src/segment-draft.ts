@@ -14,14 +14,11 @@ import {
   decodeText,
   defaultLimits,
   encodeText,
-  hasSeparator,
-  isHeaderName,
   LimitError,
   type Limits,
-  needsEscapes,
-  piecesOf,
   readDelimiters
 } from '@rehl7/syntax'
+import {hasSeparator, isHeaderName, needsEscapes, piecesOf} from '@rehl7/syntax/internal'
 import type {Position} from 'unist'
 import {SourceError} from './source-error.js'
 import {encodeRuns, type Value} from './value.js'

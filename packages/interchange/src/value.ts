@@ -1,13 +1,6 @@
 // A value outside pipe text is plain text, with the few escapes that no character stands for.
-import {
-  type Dialect,
-  decodeText,
-  defaultDialect,
-  encodeText,
-  isFormattingCode,
-  needsEscapes,
-  nextEscape
-} from '@rehl7/syntax'
+import {type Dialect, decodeText, defaultDialect, encodeText} from '@rehl7/syntax'
+import {isFormattingCode, needsEscapes, nextEscape} from '@rehl7/syntax/internal'
 
 /** Text, or the code of an escape, such as `H` or `.sp2`. */
 export type Run = string | {readonly code: string}

@@ -1,6 +1,6 @@
 // One document: what it says of itself, and the lines in it.
 import type {StrayLine} from '@rehl7/ast'
-import type {SegmentDraft} from '@rehl7/interchange'
+import type {SegmentDraft} from '@rehl7/interchange/internal'
 import type {Json, JsonText} from './json-syntax.js'
 import {type Layout, readLayout} from './layout.js'
 import {checkKeys} from './leaf.js'

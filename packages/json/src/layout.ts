@@ -1,6 +1,7 @@
 // What the positional form keeps of pipe text besides its segments, so that the same bytes can be written again.
 import {dialectOf, type RootContent, type Segment, type StrayLine} from '@rehl7/ast'
-import {declaredCharacterSets, declaredEncoding, findEncoding, isFiller} from '@rehl7/syntax'
+import {findEncoding} from '@rehl7/syntax'
+import {declaredCharacterSets, declaredEncoding, isFiller} from '@rehl7/syntax/internal'
 import type {Json, JsonText} from './json-syntax.js'
 import {checkKeys} from './leaf.js'
 

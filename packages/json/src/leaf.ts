@@ -1,5 +1,5 @@
 // A value is a string. One with escapes that text cannot stand for is `{value, raw}`, as it is in the tree.
-import type {Value} from '@rehl7/interchange'
+import type {Value} from '@rehl7/interchange/internal'
 import type {Json, JsonText} from './json-syntax.js'
 
 export type Leaf = string | {readonly value: string; readonly raw: string}

@@ -1,17 +1,8 @@
 // A segment is a list of its id and its fields, so field n has index n. Every field has all three levels below it.
 import {type Segment, type StrayLine, segmentText} from '@rehl7/ast'
-import {type ElementDraft, encodeRuns, type SegmentDraft} from '@rehl7/interchange'
-import {
-  checkElements,
-  type Dialect,
-  decodeText,
-  fieldsOf,
-  isHeaderName,
-  isSegmentIdAt,
-  type Limits,
-  needsEscapes,
-  piecesOf
-} from '@rehl7/syntax'
+import {type ElementDraft, encodeRuns, type SegmentDraft} from '@rehl7/interchange/internal'
+import {type Dialect, decodeText, type Limits} from '@rehl7/syntax'
+import {checkElements, fieldsOf, isHeaderName, isSegmentIdAt, needsEscapes, piecesOf} from '@rehl7/syntax/internal'
 import type {Json, JsonText} from './json-syntax.js'
 import {type Leaf, readLeaf, readStrayLine} from './leaf.js'
 

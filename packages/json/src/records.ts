@@ -1,4 +1,4 @@
-import {ByteDecoder, type Decoded, SourceText} from '@rehl7/interchange'
+import {ByteDecoder, type Decoded, SourceText} from '@rehl7/interchange/internal'
 import {type Json, JsonText} from './json-syntax.js'
 
 /**

@@ -1,6 +1,7 @@
-import {elementReader, fieldDatatype, type GroupOutline, runsOf, type SegmentOutline} from '@rehl7/interchange'
+import {elementReader, fieldDatatype, type GroupOutline, runsOf, type SegmentOutline} from '@rehl7/interchange/internal'
 import type {DatatypeDefinition, StructureElement} from '@rehl7/profile'
-import {decodeText, fieldsOf, isBlank, isHeaderName, piecesOf} from '@rehl7/syntax'
+import {decodeText} from '@rehl7/syntax'
+import {fieldsOf, isBlank, isHeaderName, piecesOf} from '@rehl7/syntax/internal'
 import type {Leaf} from './leaf.js'
 import {keysOf, orderKey, placesOf, strayKey, type Vocabulary} from './names.js'
 

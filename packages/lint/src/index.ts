@@ -1,8 +1,7 @@
-export {builtInRule} from './built-in.js'
 export type {Rule} from './define-rule.js'
-export {defineRule, rulePlugin} from './define-rule.js'
+export {defineRule} from './define-rule.js'
 export type {ErrorCode, Finding, Fix, Severity} from './finding.js'
-export {limitFinding, quote, severityOf} from './finding.js'
+export {quote, severityOf} from './finding.js'
 export {applyFixes} from './fix.js'
 export {lintRules, presetRecommended, presetStrict} from './preset.js'
 export type {
@@ -16,7 +15,7 @@ export type {
   RuleSetting,
   Target
 } from './rule.js'
-export {checkRuleIds, RuleSet} from './rule-set.js'
+export {RuleSet} from './rule-set.js'
 export type {LineEndingOptions} from './rules/line-ending.js'
 export type {TrailingDelimitersOptions} from './rules/trailing-delimiters.js'
 export {runRules} from './run.js'

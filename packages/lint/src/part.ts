@@ -1,14 +1,7 @@
-import {
-  linesOf,
-  type Message,
-  partText,
-  type RootContent,
-  type Segment,
-  type StrayLine,
-  segmentsOf,
-  type Tally
-} from '@rehl7/ast'
-import {checkElements, type Dialect, LimitError, type Limits} from '@rehl7/syntax'
+import {linesOf, type Message, type RootContent, type Segment, type StrayLine, segmentsOf, type Tally} from '@rehl7/ast'
+import {partText} from '@rehl7/ast/internal'
+import {type Dialect, LimitError, type Limits} from '@rehl7/syntax'
+import {checkElements} from '@rehl7/syntax/internal'
 import {type Finding, limitFinding} from './finding.js'
 import {Locator} from './locate.js'
 import type {MessageContext, ReportOptions, Target} from './rule.js'

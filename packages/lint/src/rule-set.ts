@@ -1,5 +1,5 @@
 import type {Limits} from '@rehl7/syntax'
-import {resolveLimits} from '@rehl7/syntax'
+import {resolveLimits} from '@rehl7/syntax/internal'
 import type {Point, Position} from 'unist'
 import {createFinding, type Finding, type Severity} from './finding.js'
 import type {MessageContext, ReportOptions, RuleDefinition, RuleSetting} from './rule.js'

@@ -1,4 +1,5 @@
-import type {Message, Nodes, PartText, Root, RootContent, Segment, StrayLine, Tally} from '@rehl7/ast'
+import type {Message, Nodes, Root, RootContent, Segment, StrayLine, Tally} from '@rehl7/ast'
+import type {PartText} from '@rehl7/ast/internal'
 import type {Address, Limits} from '@rehl7/syntax'
 import type {Point, Position} from 'unist'
 import type {ErrorCode, Fix, Severity} from './finding.js'

@@ -1,5 +1,6 @@
-import {countPart, emptyTally, type Message, type Root, type RootContent, type Tally} from '@rehl7/ast'
-import {isHeaderName, type PartName} from '@rehl7/syntax'
+import type {Message, Root, RootContent, Tally} from '@rehl7/ast'
+import {countPart, emptyTally} from '@rehl7/ast/internal'
+import {isHeaderName, type PartName} from '@rehl7/syntax/internal'
 import type {Finding} from './finding.js'
 import {Part} from './part.js'
 import type {FileContext} from './rule.js'

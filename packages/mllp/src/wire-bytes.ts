@@ -1,6 +1,6 @@
 import {dialectOf, type Message, type Root} from '@rehl7/ast'
 import {toBytes} from '@rehl7/stringify'
-import {declaredEncoding, isWide, requireEncoding} from '@rehl7/syntax'
+import {declaredEncoding, isWide, requireEncoding} from '@rehl7/syntax/internal'
 
 /** The encoding of a connection, for a name that a user gave. */
 export function connectionEncoding(name: string): string {

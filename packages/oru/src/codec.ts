@@ -2,7 +2,8 @@
 // same in every version, while the standard's names change, so elements are found by position.
 import {ValueError} from '@rehl7/datatypes'
 import type {ComponentDefinition} from '@rehl7/profile'
-import {type Dialect, isBlank, piecesOf} from '@rehl7/syntax'
+import type {Dialect} from '@rehl7/syntax'
+import {isBlank, piecesOf} from '@rehl7/syntax/internal'
 import {type Data, isData, type Place} from './place.js'
 import type {ReportProblem} from './report.js'
 

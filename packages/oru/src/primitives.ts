@@ -1,16 +1,7 @@
 // The codecs of values that are one thing. `@rehl7/datatypes` decides what is a number or a time.
 import {DateTime, Decimal, FormattedText, Time, ValueError} from '@rehl7/datatypes'
-import {
-  type Delimiters,
-  type Dialect,
-  decodeText,
-  defaultDelimiters,
-  encodeText,
-  pieceOf,
-  piecesOf,
-  respell,
-  sameDelimiters
-} from '@rehl7/syntax'
+import {type Delimiters, type Dialect, decodeText, defaultDelimiters, encodeText} from '@rehl7/syntax'
+import {pieceOf, piecesOf, respell, sameDelimiters} from '@rehl7/syntax/internal'
 import {type Codec, type Reading, writeValue} from './codec.js'
 import {isData, type Place} from './place.js'
 

@@ -1,17 +1,9 @@
 // Segments are taken in the order they come, without a structure, so that one out of its place is still read.
-import {
-  dialectOf,
-  linesOf,
-  type Message,
-  messagesOf,
-  occurrencesOf,
-  type Root,
-  type Segment,
-  segmentText
-} from '@rehl7/ast'
+import {dialectOf, linesOf, type Message, messagesOf, type Root, type Segment, segmentText} from '@rehl7/ast'
+import {occurrencesOf} from '@rehl7/ast/internal'
 import {ValueError} from '@rehl7/datatypes'
 import {get} from '@rehl7/query'
-import {fieldsOf, piecesOf} from '@rehl7/syntax'
+import {fieldsOf, piecesOf} from '@rehl7/syntax/internal'
 import {type Layout, type Reading, readFields, readValue} from './codec.js'
 import {msh, nte, obr, obrSpecimen, obx, orc, pid, pv1, spm} from './layouts.js'
 import {compact, type Data} from './place.js'

@@ -1,4 +1,4 @@
-import {isFiller, type PartName, partAt, partLookahead, skipFiller} from '@rehl7/syntax'
+import {isFiller, type PartName, partAt, partLookahead, skipFiller} from '@rehl7/syntax/internal'
 
 /** A header or trailer with the lines after it, or what stands above the first. */
 export interface Cut {

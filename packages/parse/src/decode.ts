@@ -1,17 +1,15 @@
 // Chooses the encoding of one message. Order of evidence: an option, a byte order mark, MSH-18, then the bytes.
 import type {Decoding} from '@rehl7/ast'
+import {decodeBytes, encodeBytes, readDelimiters} from '@rehl7/syntax'
 import {
   declaredCharacterSets,
   declaredEncoding,
-  decodeBytes,
   decodeBytesLoosely,
-  encodeBytes,
   isAscii,
   isMostlyUtf8,
   isWide,
-  multiByteEncodings,
-  readDelimiters
-} from '@rehl7/syntax'
+  multiByteEncodings
+} from '@rehl7/syntax/internal'
 
 export interface Decoded {
   readonly text: string

@@ -1,20 +1,16 @@
 // Finds the lines of a text and sorts them into messages. Nothing inside a line is looked at until it is asked for.
-import {type Lines, lazyMessage, lineNodes, type Root, type RootContent, startOfIndent} from '@rehl7/ast'
+import type {Root, RootContent} from '@rehl7/ast'
+import {type Lines, lazyMessage, lineNodes, startOfIndent} from '@rehl7/ast/internal'
 import {
-  afterLineFeed,
   type Delimiters,
   type Dialect,
   defaultDelimiters,
   defaultDialect,
-  isFiller,
   LimitError,
   type Limits,
-  type PartName,
-  partAt,
-  readDialect,
-  sameDelimiters,
-  skipFiller
+  readDialect
 } from '@rehl7/syntax'
+import {afterLineFeed, isFiller, type PartName, partAt, sameDelimiters, skipFiller} from '@rehl7/syntax/internal'
 import type {Point} from 'unist'
 
 const CR = 0x0d

@@ -1,5 +1,7 @@
-import {keepOriginalBytes, type OriginalBytes, type Root} from '@rehl7/ast'
-import {isWide, LimitError, type Limits, resolveLimits} from '@rehl7/syntax'
+import type {Root} from '@rehl7/ast'
+import {keepOriginalBytes, type OriginalBytes} from '@rehl7/ast/internal'
+import {LimitError, type Limits} from '@rehl7/syntax'
+import {isWide, resolveLimits} from '@rehl7/syntax/internal'
 import {parseText} from './parse-text.js'
 import {type Excerpt, type ParseOptions, Splitter} from './splitter.js'
 

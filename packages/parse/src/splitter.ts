@@ -1,16 +1,16 @@
-import {countPart, type Decoding, emptyTally, type Tally} from '@rehl7/ast'
+import type {Decoding, Tally} from '@rehl7/ast'
+import {countPart, emptyTally} from '@rehl7/ast/internal'
+import {type Limits, readDelimiters} from '@rehl7/syntax'
 import {
   decodeBytesLoosely,
   isWide,
-  wholeCharacters,
   joinBytes,
-  type Limits,
   type PartName,
-  readDelimiters,
   requireEncoding,
   resolveLimits,
-  sniffEncoding
-} from '@rehl7/syntax'
+  sniffEncoding,
+  wholeCharacters
+} from '@rehl7/syntax/internal'
 import type {Point} from 'unist'
 import {type Cut, Cutter, countLineEnds} from './cutter.js'
 import {type Decoded, declarationOf, decode, type Evidence, headerOf} from './decode.js'
@@ -129,4 +129,3 @@ export class Splitter {
     }
   }
 }
-

@@ -1,5 +1,5 @@
 // Compiles a condition to the model's assertion. A test of a value that is absent is false.
-import {compilePattern} from '@rehl7/conformance'
+import {compilePattern} from '@rehl7/conformance/internal'
 import type {Assertion, ElementPath} from '@rehl7/profile'
 import type {Condition, Sign, Test} from './condition.js'
 import type {Draft} from './draft.js'

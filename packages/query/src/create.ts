@@ -1,5 +1,7 @@
-import {dialectOf, type Group, lineNodes, type Segment, segmentText, setSegmentText} from '@rehl7/ast'
-import {type Dialect, defaultLimits, isHeaderName, isSegmentIdAt} from '@rehl7/syntax'
+import {dialectOf, type Group, type Segment, segmentText, setSegmentText} from '@rehl7/ast'
+import {lineNodes} from '@rehl7/ast/internal'
+import {type Dialect, defaultLimits} from '@rehl7/syntax'
+import {isHeaderName, isSegmentIdAt} from '@rehl7/syntax/internal'
 
 export function checkBodySegment(name: string): void {
   if (isHeaderName(name) || name === 'BTS' || name === 'FTS') {

@@ -1,5 +1,5 @@
 import {type Scope, type Segment, segmentsOf} from '@rehl7/ast'
-import {isHeaderName} from '@rehl7/syntax'
+import {isHeaderName} from '@rehl7/syntax/internal'
 import {requireTarget, type Target} from './resolve.js'
 
 export interface FollowingOptions {

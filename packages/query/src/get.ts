@@ -1,5 +1,7 @@
-import {dialectOf, findSegment, handleOf, type Scope, type SegmentHandle} from '@rehl7/ast'
-import {type Address, decodeText, isBlank, isHeaderText, piecesOf, readElement} from '@rehl7/syntax'
+import {dialectOf, type Scope} from '@rehl7/ast'
+import {findSegment, handleOf, type SegmentHandle} from '@rehl7/ast/internal'
+import {type Address, decodeText, readElement} from '@rehl7/syntax'
+import {isBlank, isHeaderText, piecesOf} from '@rehl7/syntax/internal'
 import {type Path, parsePath} from './path.js'
 import {resolveSegments} from './resolve.js'
 

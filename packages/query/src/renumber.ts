@@ -1,4 +1,5 @@
-import {dialectOf, handleOf, messagesOf, type Scope, type SegmentHandle, segmentsOf} from '@rehl7/ast'
+import {dialectOf, messagesOf, type Scope, segmentsOf} from '@rehl7/ast'
+import {handleOf, type SegmentHandle} from '@rehl7/ast/internal'
 import {writeElement} from '@rehl7/syntax'
 import {checkBodySegment} from './create.js'
 import {parsePath} from './path.js'

@@ -1,5 +1,5 @@
 import type {Element, Field, Group, Scope, Segment} from '@rehl7/ast'
-import {isHeaderName} from '@rehl7/syntax'
+import {isHeaderName} from '@rehl7/syntax/internal'
 import {type Path, parsePath} from './path.js'
 import {locateNodes, resolveGroups, resolveSegments, type Target} from './resolve.js'
 

@@ -1,16 +1,15 @@
-import {dialectOf, field, type Scope, type Segment, type SegmentHandle, segmentsOf} from '@rehl7/ast'
+import {dialectOf, field, type Scope, type Segment, segmentsOf} from '@rehl7/ast'
+import type {SegmentHandle} from '@rehl7/ast/internal'
 import {
   type Address,
-  canDelimit,
   type Delimiters,
   defaultLimits,
   encodeText,
-  isHeaderName,
   LimitError,
   type Limits,
-  resolveLimits,
   writeElement
 } from '@rehl7/syntax'
+import {canDelimit, isHeaderName, resolveLimits} from '@rehl7/syntax/internal'
 import {checkBodySegment, createSegment} from './create.js'
 import {addresses, allSegments, encodedAddress, firstSegment} from './get.js'
 import {type Path, parsePath, type Step} from './path.js'

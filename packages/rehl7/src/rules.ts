@@ -1,5 +1,6 @@
 import {type ConformanceOptions, conformanceRules} from '@rehl7/conformance'
-import {checkRuleIds, lintRules, type RuleDefinition, RuleSet, type RuleSetting} from '@rehl7/lint'
+import {lintRules, type RuleDefinition, RuleSet, type RuleSetting} from '@rehl7/lint'
+import {checkRuleIds} from '@rehl7/lint/internal'
 import type {ParseOptions} from '@rehl7/parse'
 
 export interface ValidateOptions extends ConformanceOptions, ParseOptions {

@@ -1,5 +1,6 @@
 import type {Message, Root} from '@rehl7/ast'
-import {type Finding, limitFinding, type RuleSet, runRules} from '@rehl7/lint'
+import {type Finding, type RuleSet, runRules} from '@rehl7/lint'
+import {limitFinding} from '@rehl7/lint/internal'
 import {type Excerpt, type ParseOptions, parse, split} from '@rehl7/parse'
 import {LimitError} from '@rehl7/syntax'
 import {ruleSetOf, type ValidateOptions} from './rules.js'

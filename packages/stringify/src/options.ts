@@ -1,4 +1,5 @@
-import {type Dialect, delimitersFrom} from '@rehl7/syntax'
+import type {Dialect} from '@rehl7/syntax'
+import {delimitersFrom} from '@rehl7/syntax/internal'
 
 export interface StringifyOptions {
   /** End every segment with one line end, and leave out blank lines, indentation, frames and a byte order mark. */

@@ -1,13 +1,5 @@
-import {
-  afterLineFeed,
-  type Delimiters,
-  type Dialect,
-  isHeaderText,
-  piecesOf,
-  respell,
-  sameDelimiters,
-  trimSeparators
-} from '@rehl7/syntax'
+import type {Delimiters, Dialect} from '@rehl7/syntax'
+import {afterLineFeed, isHeaderText, piecesOf, respell, sameDelimiters, trimSeparators} from '@rehl7/syntax/internal'
 import type {StringifyOptions} from './options.js'
 
 const levels = ['repetition', 'component', 'subcomponent'] as const

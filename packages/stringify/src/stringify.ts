@@ -8,10 +8,11 @@ import {
   type RootContent,
   type Segment,
   type StrayLine,
-  segmentText,
-  unopenedText
+  segmentText
 } from '@rehl7/ast'
-import {type Dialect, defaultDialect, isFiller} from '@rehl7/syntax'
+import {unopenedText} from '@rehl7/ast/internal'
+import {type Dialect, defaultDialect} from '@rehl7/syntax'
+import {isFiller} from '@rehl7/syntax/internal'
 import {type StringifyOptions, targetDialect} from './options.js'
 import {keepOnOneLine, respellSegment} from './respell.js'
 

@@ -1,4 +1,5 @@
-import {encodeBytes, fieldAt, readDelimiters} from '@rehl7/syntax'
+import {encodeBytes, readDelimiters} from '@rehl7/syntax'
+import {fieldAt} from '@rehl7/syntax/internal'
 
 /** The error for the first character of `text` that the encoding cannot hold. `before` is what was written so far. */
 export function unencodable(text: string, encoding: string, before: string): RangeError {

@@ -1,6 +1,6 @@
 // Joins pieces into text, with each value escaped for the place where it stands.
 import {defaultDelimiters, encodeText, readDelimiters} from '@rehl7/syntax'
-import {escapeXml} from '@rehl7/xml'
+import {escapeXml} from '@rehl7/xml/internal'
 import type {Literal, Piece} from './pieces.js'
 import {TemplateError, type TemplatePlace} from './template-error.js'
 

@@ -1,6 +1,7 @@
 import {linesOf, type Root, segmentsOf} from '@rehl7/ast'
 import {parse} from '@rehl7/parse'
-import {type Limits, resolveLimits} from '@rehl7/syntax'
+import type {Limits} from '@rehl7/syntax'
+import {resolveLimits} from '@rehl7/syntax/internal'
 import {parseXml, SourceError} from '@rehl7/xml'
 import {hl7Datetime} from './dates.js'
 import {Engine, type Finder, type Helper} from './engine.js'

@@ -1,6 +1,5 @@
 export {SourceError} from '@rehl7/interchange'
 export {rehl7XmlParse, rehl7XmlStringify} from './plugins.js'
 export {parseXml, XmlReader} from './reader.js'
-export {escapeXml} from './text.js'
 export type {XmlOptions} from './writer.js'
 export {stringifyXml, XmlWriter} from './writer.js'

@@ -1,5 +1,6 @@
 import type {Root} from '@rehl7/ast'
-import {Reader, type ReadOptions, readWhole, SourceError} from '@rehl7/interchange'
+import {type ReadOptions, SourceError} from '@rehl7/interchange'
+import {Reader, readWhole} from '@rehl7/interchange/internal'
 import {defaultLimits, findEncoding, LimitError} from '@rehl7/syntax'
 import {Document} from './document.js'
 

@@ -1,6 +1,7 @@
 // Tags and text with their offsets in the file, from any number of documents in a row.
-import {SourceError, type SourceText} from '@rehl7/interchange'
-import {isFiller} from '@rehl7/syntax'
+import {SourceError} from '@rehl7/interchange'
+import type {SourceText} from '@rehl7/interchange/internal'
+import {isFiller} from '@rehl7/syntax/internal'
 import {SaxesParser} from 'saxes'
 
 export interface Listener {

@@ -1,5 +1,6 @@
 // The inside of a segment's element. Names are trusted only for the number after their last dot.
-import {type ElementDraft, type Run, type SegmentDraft, SourceError, type Value} from '@rehl7/interchange'
+import {SourceError} from '@rehl7/interchange'
+import type {ElementDraft, Run, SegmentDraft, Value} from '@rehl7/interchange/internal'
 import type {Point} from 'unist'
 import {runsInText} from './text.js'
 

@@ -1,6 +1,6 @@
-import {elementReader, fieldDatatype, runsOf, type SegmentOutline} from '@rehl7/interchange'
+import {elementReader, fieldDatatype, runsOf, type SegmentOutline} from '@rehl7/interchange/internal'
 import type {DatatypeDefinition} from '@rehl7/profile'
-import {fieldsOf, isBlank, isHeaderName, piecesOf} from '@rehl7/syntax'
+import {fieldsOf, isBlank, isHeaderName, piecesOf} from '@rehl7/syntax/internal'
 import {escapeAttribute, escapeXml} from './text.js'
 
 /** Makes a name of a guide or of MSH-9 fit to be an element's. */

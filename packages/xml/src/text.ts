@@ -1,6 +1,7 @@
 // Text as XML has to spell it.
-import type {Run} from '@rehl7/interchange'
-import {type Dialect, declaredEncoding, decodeText, defaultDialect, encodeBytes} from '@rehl7/syntax'
+import type {Run} from '@rehl7/interchange/internal'
+import {type Dialect, decodeText, defaultDialect, encodeBytes} from '@rehl7/syntax'
+import {declaredEncoding} from '@rehl7/syntax/internal'
 
 // Some engines leave commands such as `\.br\` in the text of an element, in place of an escape element.
 const command = String.raw`\.(?:br|fi|nf|ce|(?:sp|in|ti|sk) ?[+-]?\d*)`

@@ -1,5 +1,5 @@
 import type {Message, Root, RootContent} from '@rehl7/ast'
-import {type GroupOutline, type OutlineOptions, outlineMessage, outlineSegment} from '@rehl7/interchange'
+import {type GroupOutline, type OutlineOptions, outlineMessage, outlineSegment} from '@rehl7/interchange/internal'
 import {elementName, segmentXml} from './segment-xml.js'
 import {escapeAttribute, writeStrayLine} from './text.js'
 

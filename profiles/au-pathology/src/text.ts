@@ -2,7 +2,8 @@
 import {dialectOf, type Segment, segmentText} from '@rehl7/ast'
 import type {RuleFailure, RuleFunction, RuleSubject} from '@rehl7/profile'
 import {getEncoded} from '@rehl7/query'
-import {type Escape, findEncoding, isFormattingCode, nextEscape} from '@rehl7/syntax'
+import {findEncoding} from '@rehl7/syntax'
+import {type Escape, isFormattingCode, nextEscape} from '@rehl7/syntax/internal'
 
 const largestMessage = 16_777_216
 

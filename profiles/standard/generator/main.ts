@@ -1,5 +1,5 @@
 // Writes `dist/data`: two JSON files for each version, the catalogue of structures, and a module that embeds them all.
-import {mkdirSync, rmSync, writeFileSync} from 'node:fs'
+import {mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import type {Catalogue} from '../src/packed.js'
 import {versions} from '../src/versions.js'
 import type {Messages} from './draft.js'
@@ -29,3 +29,11 @@ writeFileSync(
   new URL('embedded.js', folder),
   `const files = ${JSON.stringify(files)}\nexport const readData = (name) => files[name]\n`
 )
+
+// The MIT licence asks that its notice goes with the data.
+const notices = ['hl7-dictionary', 'node-hl7-client'].map((name) => {
+  const source = new URL(`../../../node_modules/${name}/`, import.meta.url)
+  const file = readdirSync(source).find((entry) => /^licen[cs]e/i.test(entry))
+  return `${name}\n\n${file ? readFileSync(new URL(file, source), 'utf8') : 'MIT'}\n`
+})
+writeFileSync(new URL('licences.txt', folder), notices.join('\n'))

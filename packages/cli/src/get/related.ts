@@ -1,5 +1,5 @@
 // Which segments belong with one result. A row must show its own patient and order, and never a neighbour's.
-import type {GroupMatch, MessageMatch, SegmentMatch} from '@rehl7/group'
+import type {GroupMatch, MessageMatch, SegmentMatch} from '@rehl7/group/internal'
 import {membersOf, type StructureElement} from '@rehl7/profile'
 import type {Path, Step} from '@rehl7/query'
 

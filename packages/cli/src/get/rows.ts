@@ -1,7 +1,9 @@
 import {dialectOf, type Message, type Root, type RootContent, type Scope, type Segment} from '@rehl7/ast'
-import {type DefinitionOptions, matchMessage, withGroups} from '@rehl7/group'
+import {type DefinitionOptions, withGroups} from '@rehl7/group'
+import {matchMessage} from '@rehl7/group/internal'
 import {getAll, type Path} from '@rehl7/query'
-import {defaultDelimiters, sameDelimiters} from '@rehl7/syntax'
+import {defaultDelimiters} from '@rehl7/syntax'
+import {sameDelimiters} from '@rehl7/syntax/internal'
 import {Relations} from './related.js'
 
 /** For each path, its values: one at most, unless it has `[*]`. */

@@ -1,5 +1,6 @@
 import {toBytes} from '@rehl7/stringify'
-import {isWide, joinBytes, LimitError} from '@rehl7/syntax'
+import {LimitError} from '@rehl7/syntax'
+import {isWide, joinBytes} from '@rehl7/syntax/internal'
 import type {Linter} from 'rehl7/config'
 import {fileInput, type Input} from '../inputs.js'
 import {plural, stdout, tell} from '../output.js'

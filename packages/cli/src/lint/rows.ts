@@ -1,5 +1,6 @@
 // Findings as plain data, which can cross from a worker.
-import {type Finding, limitFinding, type Severity, severityOf} from '@rehl7/lint'
+import {type Finding, type Severity, severityOf} from '@rehl7/lint'
+import {limitFinding} from '@rehl7/lint/internal'
 import type {LimitError} from '@rehl7/syntax'
 import type {Linter} from 'rehl7/config'
 import {type Piece, reasonOf, type Unreadable} from '../read.js'

@@ -1,6 +1,6 @@
 // Compiles an assertion to a function. Evaluation runs from left to right, and stops at what cannot be told.
 import type {Assertion, ElementTest} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import {numberFormat} from '../formats.js'
 import {compilePattern} from '../pattern.js'
 import {REPETITION, type Run, type Subject} from '../run.js'

@@ -1,7 +1,7 @@
 // Value sets and single codes.
 import {quote, type Severity} from '@rehl7/lint'
 import {type Binding, type Code, isCodedDatatype, type ValueSet} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import {describeValueSets, lookUp} from '../codes.js'
 import type {Run, Subject} from '../run.js'
 import {type CompiledPath, compilePath} from './path.js'

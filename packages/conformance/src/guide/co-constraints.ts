@@ -1,4 +1,4 @@
-import type {GroupMatch} from '@rehl7/group'
+import type {GroupMatch} from '@rehl7/group/internal'
 import {quote} from '@rehl7/lint'
 import {type CoConstraint, type CoConstraintGroup, type CoConstraintTable, formatCardinality} from '@rehl7/profile'
 import {type Run, SEGMENT, type Subject} from '../run.js'

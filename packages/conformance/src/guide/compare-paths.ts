@@ -1,5 +1,5 @@
 import type {Assertion, Comparison} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import type {Run, Subject} from '../run.js'
 import {compareValues, kindOfDatatype, type ValueKind} from './compare.js'
 import {compilePath} from './path.js'

@@ -1,6 +1,7 @@
 // Compares two values as numbers, as times or as text, by their datatypes.
 import type {Comparison} from '@rehl7/profile'
-import {pieceOf, readElement} from '@rehl7/syntax'
+import {readElement} from '@rehl7/syntax'
+import {pieceOf} from '@rehl7/syntax/internal'
 import {formats, numberFormat} from '../formats.js'
 import type {Run} from '../run.js'
 

@@ -1,5 +1,5 @@
 // The rules of one message, group, segment or datatype, compiled on first use.
-import type {SegmentMatch} from '@rehl7/group'
+import type {SegmentMatch} from '@rehl7/group/internal'
 import type {GroupDefinition, MessageDefinition, Rules} from '@rehl7/profile'
 import {type CompiledProfile, type CompiledSegment, type CompiledType, compileProfile} from '../compile.js'
 import type {Run, Subject} from '../run.js'

@@ -1,9 +1,9 @@
 // Runs the functions that users and profiles give for rules that are not data.
 import type {Segment} from '@rehl7/ast'
-import type {GroupMatch} from '@rehl7/group'
+import type {GroupMatch} from '@rehl7/group/internal'
 import type {RuleFailure, RuleFunction, RuleSubject} from '@rehl7/profile'
 import {formatPath, get} from '@rehl7/query'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import type {Run, Subject} from '../run.js'
 import {targetOf} from './path.js'
 import {depthOf, type Shape} from './shape.js'

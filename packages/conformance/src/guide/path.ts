@@ -1,8 +1,8 @@
 // A guide's path, compiled to steps through matched groups and the element table.
-import type {GroupMatch} from '@rehl7/group'
+import type {GroupMatch} from '@rehl7/group/internal'
 import type {ElementTarget} from '@rehl7/lint'
 import type {ElementPath, PathStep} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import {descend, REPETITION, type Run, type Subject} from '../run.js'
 import {depthOf, isPrimitive, type Shape, shapesAlong} from './shape.js'
 

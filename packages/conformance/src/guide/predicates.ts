@@ -1,6 +1,6 @@
-import type {GroupMatch} from '@rehl7/group'
+import type {GroupMatch} from '@rehl7/group/internal'
 import {type Member, membersOf, type PathStep, type Predicate, type Usage} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import {describeElement, indexOfGap, reportMissing} from '../check-structure.js'
 import {REPETITION, type Run, type Subject} from '../run.js'
 import {compileAssertion} from './assertions.js'

@@ -1,6 +1,6 @@
 import {type ElementTarget, quote} from '@rehl7/lint'
 import type {Statement} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import type {Run, Subject} from '../run.js'
 import {compileAssertion} from './assertions.js'
 import {compileCountStatement} from './count.js'

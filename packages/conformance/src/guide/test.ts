@@ -1,5 +1,5 @@
 import type {Cardinality, ElementTest} from '@rehl7/profile'
-import {absent} from '@rehl7/syntax'
+import {absent} from '@rehl7/syntax/internal'
 import type {Run, Subject} from '../run.js'
 import type {CompiledPath} from './path.js'
 import {depthOf} from './shape.js'

@@ -1,16 +1,7 @@
 import type {Decoding} from '@rehl7/ast'
 import {set} from '@rehl7/query'
-import {
-  declaredCharacterSets,
-  declaredEncoding,
-  decodeBytes,
-  encodeBytes,
-  fieldAt,
-  findEncoding,
-  isAscii,
-  isWide,
-  piecesOf
-} from '@rehl7/syntax'
+import {decodeBytes, encodeBytes, findEncoding} from '@rehl7/syntax'
+import {declaredCharacterSets, declaredEncoding, fieldAt, isAscii, isWide, piecesOf} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
 import type {ElementTarget, PartContext} from '../rule.js'

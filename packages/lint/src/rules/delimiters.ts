@@ -1,4 +1,5 @@
-import {defaultDelimiters, isHeaderName, pieceOf, readElement} from '@rehl7/syntax'
+import {defaultDelimiters, readElement} from '@rehl7/syntax'
+import {isHeaderName, pieceOf} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
 

@@ -1,5 +1,6 @@
 import {type Segment, walk} from '@rehl7/ast'
-import {type Dialect, type Escape, fieldsOf, isFormattingCode, isHeaderText, nextEscape, respell} from '@rehl7/syntax'
+import type {Dialect} from '@rehl7/syntax'
+import {type Escape, fieldsOf, isFormattingCode, isHeaderText, nextEscape, respell} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
 

@@ -1,5 +1,6 @@
 import {type Root, segmentsOf, segmentText} from '@rehl7/ast'
-import {isBlank, readElement} from '@rehl7/syntax'
+import {readElement} from '@rehl7/syntax'
+import {isBlank} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
 import {isEnvelopeName} from '../run.js'

@@ -1,5 +1,6 @@
 import {type Segment, walk} from '@rehl7/ast'
-import {type Dialect, fieldAt, respell} from '@rehl7/syntax'
+import type {Dialect} from '@rehl7/syntax'
+import {fieldAt, respell} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import type {PartContext} from '../rule.js'
 

@@ -1,5 +1,6 @@
 import {type Segment, segmentText, setSegmentText} from '@rehl7/ast'
-import {type Delimiters, isHeaderText, trimSeparators} from '@rehl7/syntax'
+import type {Delimiters} from '@rehl7/syntax'
+import {isHeaderText, trimSeparators} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 
 export interface TrailingDelimitersOptions {

@@ -1,0 +1,11 @@
+// For the other rehl7 packages. These names may change in any release.
+export type {SegmentHandle} from './find-segment.js'
+export {findSegment, handleOf} from './find-segment.js'
+export type {Lines} from './message-text.js'
+export {lazyMessage, lineNodes, startOfIndent, unopenedText} from './message-text.js'
+export type {OriginalBytes} from './original-bytes.js'
+export {keepOriginalBytes, originalBytesOf} from './original-bytes.js'
+export type {PartText} from './part-text.js'
+export {partText} from './part-text.js'
+export {countPart, emptyTally} from './tally.js'
+export {occurrencesOf} from './walk.js'

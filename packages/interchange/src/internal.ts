@@ -1,0 +1,11 @@
+// For the other rehl7 packages. These names may change in any release.
+export type {Assembler} from './assembler.js'
+export type {Decoded} from './byte-decoder.js'
+export {ByteDecoder} from './byte-decoder.js'
+export type {GroupOutline, MessageOutline, OutlineOptions, SegmentOutline} from './outline.js'
+export {elementReader, fieldDatatype, outlineMessage, outlineSegment} from './outline.js'
+export {Reader, readWhole} from './reader.js'
+export type {ElementDraft, SegmentDraft} from './segment-draft.js'
+export {SourceText} from './source-text.js'
+export type {Run, Value} from './value.js'
+export {encodeRuns, runsOf} from './value.js'

@@ -1,0 +1,5 @@
+// For the other rehl7 packages. These names may change in any release.
+export {builtInRule} from './built-in.js'
+export {rulePlugin} from './define-rule.js'
+export {limitFinding} from './finding.js'
+export {checkRuleIds} from './rule-set.js'

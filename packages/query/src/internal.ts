@@ -1,0 +1,4 @@
+// For the other rehl7 packages. These names may change in any release.
+export {cloneNode, createSegment} from './create.js'
+export {segmentHandles} from './get.js'
+export {setExisting} from './set.js'
