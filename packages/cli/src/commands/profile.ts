@@ -1,0 +1,101 @@
+import {type Command, InvalidArgumentError, Option} from 'commander'
+import {loadProfile, severityOf} from 'rehl7'
+import type {CommandModule, ExitCode} from '../commands.js'
+import {findInputs} from '../inputs.js'
+import {plural, printable, stdout, tell} from '../output.js'
+
+type Exit = (code: ExitCode) => void
+
+const aProfile = 'a version of the standard, a built-in profile, or the path of a profile or a guide'
+const choice = (flags: string, description: string, ...choices: string[]): Option =>
+  new Option(flags, description).choices(choices).default(choices[0])
+
+export const define: CommandModule['define'] = (command, exit) => {
+  defineDoc(command.command('doc'))
+  defineImport(command.command('import'), exit)
+  defineExample(command.command('example'), exit)
+}
+
+function defineDoc(command: Command): void {
+  command
+    .description("Write a profile's guide, as Markdown or as one HTML page.")
+    .argument('<profile>', aProfile)
+    .addOption(choice('--format <format>', 'the format of the guide', 'markdown', 'html'))
+    .option('--message-id <id>', 'describe only this message; may be repeated', (id, earlier: string[] = []) => [
+      ...earlier,
+      id
+    ])
+    .action(async (name: string, flags: {format: 'markdown' | 'html'; messageId?: string[]}) => {
+      const {documentProfile} = await import('@rehl7/profile-tools')
+      await stdout.write(documentProfile(await loadProfile(name), {format: flags.format, messageIds: flags.messageId}))
+    })
+}
+
+function defineImport(command: Command, exit: Exit): void {
+  command
+    .description('Make a profile of message, attribute and value tables in Markdown or CSV.')
+    .argument('[files...]', 'files, folders or -; together they make one profile')
+    .addOption(choice('--format <format>', 'the format of the profile', 'yaml', 'json'))
+    .option('--name <name>', 'the name of the profile')
+    .option(
+      '--version <version>',
+      'the version of the standard that the tables change (default: the one they state, or 2.5.1)'
+    )
+    .action(async (args: string[], flags: {format: 'yaml' | 'json'; name?: string; version?: string}) => {
+      const {importProfile, stringifySpec} = await import('@rehl7/profile-tools')
+      let complete = true
+      const fail: Exit = (code) => {
+        complete = false
+        exit(code)
+      }
+      const inputs = findInputs(args, fail, {
+        noun: 'Markdown or CSV',
+        test: (path) => /\.(md|markdown|csv|tsv|txt)$/i.test(path)
+      })
+      // A profile without one of its files would look whole.
+      if (!complete) return
+      const files = []
+      for (const input of inputs) {
+        const chunks = []
+        for await (const chunk of input.chunks()) chunks.push(chunk)
+        const content = Buffer.concat(chunks)
+        if (/\.(xls[xm]?|ods|docx?|pdf)$/i.test(input.name))
+          throw new Error(`${input.name}: cannot read this format, expected its tables saved as CSV or Markdown`)
+        files.push({name: input.name, content})
+      }
+      const {spec, problems} = importProfile(files, flags)
+      await stdout.write(stringifySpec(spec, flags))
+      for (const {file, line, severity, reason} of problems) tell(printable(`${file}:${line}: ${severity}: ${reason}`))
+      const errors = problems.filter(({severity}) => severity === 'error').length
+      if (errors === 0) return
+      tell(`The profile is incomplete: ${plural(errors, 'error')}`)
+      exit(1)
+    })
+}
+
+function defineExample(command: Command, exit: Exit): void {
+  command
+    .description('Generate a message with invented values that conforms to a profile.')
+    .argument('<profile>', aProfile)
+    .option('--message-id <id>', "a message definition or an event (default: a guide's first)")
+    .addOption(choice('--fill <fill>', 'only what is required, or all that is allowed', 'minimal', 'full'))
+    .option('--seed <number>', 'gives other values (default: 1)', (text) => {
+      if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.')
+      return Number(text)
+    })
+    .action(async (name: string, flags: {messageId?: string; fill: 'minimal' | 'full'; seed?: number}) => {
+      const {generateExample} = await import('@rehl7/profile-tools')
+      const profile = await loadProfile(name)
+      const {text, messageId, findings} = generateExample(profile, flags)
+      // On a terminal, each CR would put the next segment over the last.
+      await stdout.write(process.stdout.isTTY ? text.replaceAll('\r', '\n') : text)
+      const count = Object.keys(profile.messages).length
+      if (flags.messageId === undefined && count > 1)
+        tell(printable(`This is ${messageId}, the first of ${count} messages; choose another with --message-id`))
+      for (const finding of findings) {
+        const label = {error: 'Not met', warning: 'Warning', info: 'Note'}[severityOf(finding)]
+        tell(printable(`${label}: ${finding.hl7Path ? `${finding.hl7Path}: ` : ''}${finding.reason}`))
+        if (finding.fatal) exit(1)
+      }
+    })
+}

@@ -1,0 +1,138 @@
+// The conditions, statements and other rules of one message, group, segment or datatype.
+import {
+  type Binding,
+  type CoConstraint,
+  type DatatypeDefinition,
+  type ElementPath,
+  formatCardinality,
+  type GroupDefinition,
+  type MessageDefinition,
+  membersOf,
+  type Profile,
+  type SegmentDefinition
+} from '@rehl7/profile'
+import {own} from '../lookup.js'
+import {anchorOf, type Block, joined, type Line, otherTable} from './blocks.js'
+import {quoted, tableLink} from './value-tables.js'
+
+export type Holder = MessageDefinition | GroupDefinition | SegmentDefinition | DatatypeDefinition
+
+/** Such as `PID-3.5`, `CX.4` or `OBSERVATION/OBX-5`. */
+export function pathName(holder: Holder, path: ElementPath): string {
+  const name = 'name' in holder ? holder.name : holder.structure
+  const numbers = (steps: ElementPath): string => steps.map(({position}) => position).join('.')
+  if (path.length === 0) return name
+  if (!('children' in holder)) return `${name}${'fields' in holder ? '-' : '.'}${numbers(path)}`
+  const member = membersOf(holder.children)[(path[0]?.position ?? 0) - 1]
+  const rest = path.slice(1)
+  if (!member || rest.length === 0) return member?.name ?? name
+  return member.kind === 'group' ? `${member.name}/${pathName(member, rest)}` : `${member.name}-${numbers(rest)}`
+}
+
+/** With its predicate, a conditional usage is such as `C(R/X)`. */
+export function usageAt({rules}: Holder, position: number, usage: string): string {
+  const found = rules?.predicates?.find(({target}) => target.length === 1 && target[0]?.position === position)
+  return found && usage === 'C' ? `C(${found.whenTrue}/${found.whenFalse})` : usage
+}
+
+/** Where the code is: the first component goes without saying. */
+function codePath({target, locations: [first]}: Binding): ElementPath {
+  return first?.code.some(({position}) => position > 1) ? [...target, ...first.code] : target
+}
+
+function valueRows(profile: Profile, holder: Holder): Line[][] {
+  const elements = 'fields' in holder ? holder.fields : 'components' in holder ? holder.components : []
+  const constants = elements.flatMap(({constant}, index) =>
+    constant === undefined
+      ? []
+      : [[pathName(holder, [{position: index + 1, instance: 1}]), quoted(constant), '', 'Error']]
+  )
+  const bindings = (holder.rules?.bindings ?? []).map((binding) => {
+    const {code, valueSets = [], strength} = binding
+    const checked = strength !== 'U' && (code || valueSets.some((id) => !own(profile.valueSets, id)?.unchecked))
+    return [
+      pathName(holder, codePath(binding)),
+      code ? quoted(code.value) : '',
+      joined(valueSets.map(tableLink), ', '),
+      !checked ? 'Not checked' : code || strength === 'R' ? 'Error' : 'Warning'
+    ]
+  })
+  return [...constants, ...bindings]
+}
+
+function coConstraintRow(row: CoConstraint, group: string): Line[] {
+  const cells = (list: CoConstraint['selectors']): string => list.map(({description}) => description).join('; ')
+  return [cells(row.selectors), cells(row.constraints), `${row.usage} ${formatCardinality(row)}`, group]
+}
+
+export function ruleTables(profile: Profile, holder: Holder): Block[] {
+  const {predicates = [], statements = [], coConstraints = [], slicings = []} = holder.rules ?? {}
+  const name = pathName(holder, [])
+  const severities = {error: 'Error', warning: 'Warning', info: 'Information'}
+  return [
+    ...otherTable(
+      `Allowed values - ${name}`,
+      ['Element', 'Fixed value', 'Code from table', 'Otherwise'],
+      valueRows(profile, holder)
+    ),
+    ...otherTable(
+      `Conditions - ${name}`,
+      ['Conditional element', 'If true', 'If false', 'Condition'],
+      predicates.map(({target, whenTrue, whenFalse, description, id}) => [
+        pathName(holder, target),
+        whenTrue,
+        whenFalse,
+        id ? `${description} [${id}]` : description
+      ])
+    ),
+    ...otherTable(
+      `Conformance statements - ${name}`,
+      ['ID', 'Severity', 'Statement'],
+      [
+        ...('fields' in holder ? holder.fields : 'components' in holder ? holder.components : []).flatMap(
+          ({statementIds, usage, constant}, index) => {
+            const element = pathName(holder, [{position: index + 1, instance: 1}])
+            return [
+              ...(statementIds?.usage
+                ? [[statementIds.usage, 'Error', `${element}: its usage is ${usageAt(holder, index + 1, usage)}`]]
+                : []),
+              ...(statementIds?.constant
+                ? [[statementIds.constant, 'Error', `${element}: its value is ${constant}`]]
+                : [])
+            ]
+          }
+        ),
+        ...statements.map(({id, severity = 'error', target = [], description}) => [
+          id,
+          severities[severity],
+          target.length > 0 ? `${pathName(holder, target)}: ${description}` : description
+        ])
+      ]
+    ),
+    ...coConstraints.flatMap(({segments, condition, rows, groups}) =>
+      otherTable(
+        `Co-constraints - ${pathName(holder, segments)}${condition ? ` (${condition.description})` : ''}`,
+        ['If', 'Then', 'Occurs', 'In group'],
+        [
+          ...rows.map((row) => coConstraintRow(row, '')),
+          ...groups.flatMap((group) =>
+            [group.primary, ...group.rows].map((row) =>
+              coConstraintRow(row, `${group.name}, ${group.usage} ${formatCardinality(group)}`)
+            )
+          )
+        ]
+      )
+    ),
+    ...otherTable(
+      `Slices - ${name}`,
+      ['Sliced element', 'Applies to', 'Slice'],
+      slicings.flatMap(({position, slices}) =>
+        slices.map(({definition, occurrence}) => [
+          pathName(holder, [{position, instance: 1}]),
+          occurrence ? `Occurrence ${occurrence}` : 'Occurrences that meet its condition',
+          {text: definition, to: anchorOf('children' in holder ? 'segment' : 'datatype', definition)}
+        ])
+      )
+    )
+  ]
+}

@@ -1,0 +1,92 @@
+import {type Profile, ProfileError} from '@rehl7/profile'
+import type {ProfileSpec} from '@rehl7/profile-define'
+import {loadStandard, versions} from '@rehl7/standard'
+import {decodeFile} from '@rehl7/syntax'
+import type {Context} from './differences.js'
+import {Draft} from './draft.js'
+import {type ImportProblem, Problems} from './problems.js'
+import {readSpecification} from './read-specification.js'
+import {readTables} from './tables.js'
+import {datatypeIdsOf, writeDatatypes, writeMessages, writeSegments, writeTables} from './write-spec.js'
+
+export interface TableFile {
+  /** For the places of problems. It also names a table that has no caption, as `PID.csv` does. */
+  readonly name?: string | undefined
+  /** Markdown or CSV. */
+  readonly content: string | Uint8Array
+}
+
+export interface ImportOptions {
+  /** The name of the profile. */
+  readonly name?: string | undefined
+  /** The version of the standard that the tables change. The one that they state, or 2.5.1, when left out. */
+  readonly version?: string | undefined
+}
+
+export interface ImportResult {
+  /** What `defineProfile` takes. It has all but the rows that `problems` names. */
+  readonly spec: ProfileSpec
+  readonly problems: readonly ImportProblem[]
+}
+
+/** Reads message, attribute and value tables as a profile. Throws a `ProfileError` when there is none to make one of. */
+export function importProfile(
+  input: string | Uint8Array | readonly TableFile[],
+  options: ImportOptions = {}
+): ImportResult {
+  const files = typeof input === 'string' || input instanceof Uint8Array ? [{content: input}] : input
+  const problems = new Problems()
+  const tables = files.flatMap(({name, content}: TableFile) => {
+    const found = readTables(typeof content === 'string' ? content : decodeFile(content), name, problems)
+    if (found.length === 0) problems.error({file: name, line: 1}, noTables)
+    return found
+  })
+  if (tables.length === 0) throw new ProfileError(noTables, {file: (files[0] as TableFile | undefined)?.name})
+  const specification = readSpecification(tables, problems)
+  const version = options.version ?? specification.version ?? '2.5.1'
+  if (!versions.includes(version))
+    throw new ProfileError(`Unknown version \`${version}\`, expected one of ${versions.join(', ')}`)
+  const base: Profile = loadStandard(version)
+  const holders = [...specification.holders.values()]
+  const context: Context = {
+    base,
+    specification,
+    problems,
+    datatypeIds: datatypeIdsOf(holders),
+    missingTables: new Set()
+  }
+
+  const draft = new Draft()
+  const flavoured = writeSegments(
+    context,
+    draft,
+    holders.filter(({kind}) => kind === 'segment')
+  )
+  writeMessages(context, draft, flavoured)
+  writeDatatypes(
+    context,
+    draft,
+    holders.filter(({kind}) => kind === 'datatype')
+  )
+  writeTables(context, draft)
+  const head: ProfileSpec = {
+    formatVersion: 1,
+    name: options.name || specification.name || 'Imported profile',
+    extends: version,
+    ...(specification.allowsZSegments === false && {allowsZSegments: false})
+  }
+  const {messages, constraints, segments, datatypes, tables: valueSets} = draft.finish(head, base, problems)
+  const parts = Object.entries({messages, constraints, segments, datatypes, tables: valueSets}).filter(
+    ([, value]) => value
+  )
+  const order = (problem: ImportProblem): number => files.findIndex(({name}: TableFile) => name === problem.file)
+  // A flavour is compared with the base once for each of its places.
+  const distinct = new Map(problems.list.map((problem) => [JSON.stringify(problem), problem]))
+  return {
+    spec: {...head, ...Object.fromEntries(parts)},
+    problems: [...distinct.values()].sort((a, b) => order(a) - order(b) || a.line - b.line)
+  }
+}
+
+const noTables =
+  'Missing tables, expected a header such as `ADT^A01^ADT_A01, Description`, `SEQ, LEN, DT, OPT, RP/#, TBL#, ELEMENT NAME` or `Value, Description`'

@@ -1,0 +1,161 @@
+// Attribute and component tables, and those that add to them.
+import type {Cardinality, Usage} from '@rehl7/profile'
+import {readCardinality, readLength, readRepeats, readTableIds, readUsage, unexpected, unquoted} from './cells.js'
+import {type Place, type Problems, RowError} from './problems.js'
+import type {Table, TableRow} from './tables.js'
+
+/** What the tables say of a field or a component. What they do not say is as in the base. */
+export interface Element extends Place {
+  name?: string | undefined
+  datatype?: string | undefined
+  usage?: Usage | undefined
+  min?: number | undefined
+  max?: number | undefined
+  length?: Cardinality | undefined
+  tables?: readonly string[]
+  /** From a table of allowed values. */
+  check?: {readonly tables: readonly string[]; readonly severity: 'error' | 'warning'}
+  value?: string | undefined
+  mapping?: {readonly from: string; readonly cases: Map<string, string>}
+}
+
+export interface Holder extends Place {
+  readonly kind: 'segment' | 'datatype'
+  readonly id: string
+  readonly name: string
+  readonly description: string | undefined
+  /** By position, such as `3` or `3.1`. */
+  readonly elements: Map<string, Element>
+}
+
+const rest = String.raw`(?:(?: ?[-–—:]| segment\b)* (.*))?$`
+const segmentId = String.raw`(?!HL7)([A-Z][A-Z\d]{2})`
+const segmentCaptions = [
+  new RegExp(String.raw`attribute table ?[-–—:]? ?${segmentId}\b${rest}`, 'i'),
+  new RegExp(String.raw`^(?:[\d.]+ )?(?:(?:[Ss]egment|SEGMENT):? )?${segmentId}:?${rest}`),
+  new RegExp(String.raw`\(${segmentId}\)()|\b${segmentId}(?= [Ss]egment)`),
+  new RegExp(`^${segmentId}$`, 'i')
+]
+const datatypeCaptions = [
+  new RegExp(String.raw`(?:component table|^data ?type) ?[-–—:]? ?([A-Za-z][\w-]*)${rest}`, 'i')
+]
+
+function findCaption(
+  {captions}: Table,
+  patterns: readonly RegExp[]
+): Pick<Holder, 'id' | 'name' | 'description'> | undefined {
+  for (const pattern of patterns) {
+    for (const caption of captions) {
+      const [, text = caption, id] = /^(.*) \(flavou?r (.+)\)$/.exec(caption) ?? []
+      const [, first, description, other] = pattern.exec(text) ?? []
+      const name = patterns === segmentCaptions ? (first ?? other)?.toUpperCase() : first
+      if (name) return {id: id ?? name, name, description: description?.replace(/^segment$/i, '') || undefined}
+    }
+  }
+  return undefined
+}
+
+/** Returns the holder that the table ends with. A `Segment` column, or `PID-3` as a position, lets one sheet hold several. */
+export function readAttributes(table: Table, holders: Map<string, Holder>, problems: Problems): Holder | undefined {
+  const datatype = findCaption(table, datatypeCaptions)
+  const kind = datatype ? 'datatype' : 'segment'
+  const caption = datatype ?? findCaption(table, segmentCaptions)
+  const open = (given: Pick<Holder, 'id' | 'name' | 'description'>, {file, line}: Place): Holder => {
+    const found = holders.get(`${kind} ${given.id}`) ?? {...given, kind, file, line, elements: new Map()}
+    holders.set(`${kind} ${given.id}`, found)
+    return found
+  }
+  let current = caption
+  let holder = caption && (datatype || table.rows.length === 0) ? open(caption, table) : undefined
+  problems.each(table.rows, (row) => {
+    const {position: text = ''} = row
+    if (datatype && text === '' && /^no components$/i.test(row.name ?? '')) return
+    const [, prefix, numbers] =
+      /^(?:([A-Z][A-Z\d]{1,2})[-. :])?([1-9]\d{0,2}(?:[.,][1-9]\d?){0,2})(?:[.,]0*)?$/i.exec(text.replace(/^0+/, '')) ??
+      []
+    if (!numbers) throw unexpected('position', text, 'a number such as `3`, `3.1` or `PID-3`')
+    const name = datatype ? undefined : (row.segment || prefix)?.toUpperCase()
+    if (name && !/^[A-Z][A-Z\d]{2}$/.test(name)) throw unexpected('segment', name, 'an id such as `PID`')
+    if (name && name !== current?.name) current = {id: name, name, description: undefined}
+    if (!current)
+      throw new RowError(
+        'Missing segment for this row, expected a caption above its table such as `PID - Patient Identification`, or a `Segment` column'
+      )
+    const position = numbers.replaceAll(',', '.')
+    const element = readElement(row, kind === 'segment' && !position.includes('.'))
+    holder = open(current, table)
+    const earlier = holder.elements.get(position)
+    if (earlier)
+      throw new RowError(
+        `Unexpected second row for position ${position} of \`${holder.id}\`, which line ${earlier.line} has already`
+      )
+    holder.elements.set(position, element)
+  })
+  return holder
+}
+
+function readElement(row: TableRow, isField: boolean): Element {
+  const {file, line, name, datatype = '', repeats} = row
+  const range = readCardinality(row.cardinality) ?? (repeats === undefined ? undefined : readRepeats(repeats))
+  if (!isField && (range?.max ?? 1) > 1)
+    throw new RowError('Unexpected repetition of a component, expected it only for a field')
+  const usage = readUsage(row.usage) ?? (range?.min ? 'R' : range?.max === 0 ? 'X' : range?.min === 0 ? 'O' : undefined)
+  checkAgreement(usage, range)
+  return {
+    file,
+    line,
+    name: name || undefined,
+    datatype: /^(\*|var|varies|variable)$/i.test(datatype) ? 'varies' : datatype || undefined,
+    usage,
+    min: isField ? range?.min : undefined,
+    max: isField ? range?.max : undefined,
+    length: row.length === undefined ? undefined : readLength(row.length),
+    tables: readTableIds(row.table),
+    value: row.fixed ? unquoted(row.fixed) : undefined
+  }
+}
+
+export function checkAgreement(usage: Usage | undefined, range: Partial<Cardinality> | undefined): void {
+  const forbidden = usage === 'X' || usage === 'W'
+  if (usage && ((usage === 'R' && range?.min === 0) || (!forbidden && range?.max === 0) || (forbidden && range?.min)))
+    throw new RowError(
+      `Unexpected cardinality \`${range?.min}..${range?.max === Infinity ? '*' : range?.max}\` with usage \`${usage}\`, expected the two to agree`
+    )
+}
+
+function elementAt(holder: Holder, path: string, {file, line}: Place): Element {
+  const position = path.startsWith(holder.name)
+    ? /^[-.](\d+(?:\.\d+){0,2})$/.exec(path.slice(holder.name.length))?.[1]
+    : undefined
+  if (!position) throw unexpected('element', path, `one of \`${holder.name}\`, whose table is above`)
+  const element = holder.elements.get(position) ?? {file, line}
+  holder.elements.set(position, element)
+  return element
+}
+
+export function readAllowedValues(table: Table, holder: Holder, problems: Problems): void {
+  problems.each(table.rows, (row) => {
+    const element = elementAt(holder, row.element ?? '', row)
+    const severity = row.otherwise?.toLowerCase() || 'error'
+    if (severity === 'not checked') return
+    if (severity !== 'error' && severity !== 'warning')
+      throw unexpected('outcome', severity, 'Error, Warning or Not checked')
+    const tables = readTableIds(row.codesFrom)
+    if (row.fixed) element.value = unquoted(row.fixed)
+    if (tables.length > 0 && element.check)
+      problems.warn(row, `Did not import a second demand on the codes of \`${row.element}\``)
+    else if (tables.length > 0) element.check = {tables, severity}
+  })
+}
+
+export function readMapping(table: Table, holder: Holder, problems: Problems): void {
+  const [from = '', to = ''] = table.head.map((title) => /\b\w{3}-[\d.]+/.exec(title)?.[0])
+  problems.each(table.rows, (row) => {
+    if (!row.value || !row.datatype) throw new RowError('Missing value or datatype, expected both')
+    const element = elementAt(holder, to, row)
+    element.mapping ??= {from, cases: new Map()}
+    const value = unquoted(row.value)
+    if (element.mapping.cases.has(value)) problems.warn(row, `Did not import a second datatype for \`${value}\``)
+    else element.mapping.cases.set(value, row.datatype)
+  })
+}

@@ -1,0 +1,27 @@
+import type {ProfileSpec} from '@rehl7/profile-define'
+import {Document, isScalar, visit} from 'yaml'
+
+export interface StringifySpecOptions {
+  /** `yaml` when left out. */
+  readonly format?: 'yaml' | 'json' | undefined
+}
+
+/** The text of a profile's file. In YAML, each constraint, field and code has one line. */
+export function stringifySpec(spec: ProfileSpec, {format = 'yaml'}: StringifySpecOptions = {}): string {
+  if (format === 'json') return `${JSON.stringify(spec, undefined, 2)}\n`
+  if (format !== 'yaml') throw new RangeError(`Unexpected format \`${format}\`, expected \`yaml\` or \`json\``)
+  // With `merge`, a key `<<` is quoted, since profiles are read that way.
+  const document = new Document(spec, {aliasDuplicateObjects: false, merge: true})
+  visit(document, {
+    Map(key, node, path) {
+      const owner = path.at(-3)
+      const isConstraint =
+        owner !== undefined && 'key' in owner && isScalar(owner.key) && owner.key.value === 'constraints'
+      node.flow = isConstraint || typeof key === 'number'
+    },
+    Seq(_, node) {
+      node.flow = node.items.every(isScalar)
+    }
+  })
+  return document.toString({lineWidth: 0, flowCollectionPadding: false})
+}
