@@ -8,11 +8,11 @@ export function outlineOf(profile, messageId) {
   const addElements = (path, elements, depth) => {
     for (const [index, {usage, min, max, minLength, maxLength, datatype, table}] of elements.entries()) {
       const own = `${path}.${index + 1}`
-      if (usage === 'X' || usage === 'W') {
-        facts.set(own, usage)
+      if (usage === 'X' || usage === 'W' || max === 0) {
+        facts.set(own, usage === 'W' ? 'W' : 'X')
         continue
       }
-      const count = max === undefined ? '' : `${usage === 'R' ? min : 0}..${max}`
+      const count = max === undefined ? '' : `${usage === 'R' ? Math.max(min, 1) : 0}..${max}`
       facts.set(own, `${usage} ${count} ${Math.max(minLength ?? 1, 1)}..${maxLength}`)
       const codes = profile.valueSets[table]?.codes
       if (codes) tables.set(own, [...new Set(codes.map(({value}) => value))].join('|'))
@@ -22,7 +22,8 @@ export function outlineOf(profile, messageId) {
   const addMembers = (path, children) => {
     for (const [index, {kind, name = '', usage, min, max, segment, children: inner}] of children.entries()) {
       const own = `${path}/${index}${name.replace(/\W+/g, '_')}`
-      facts.set(own, `${kind} ${usage} ${usage === 'X' ? '' : `${usage === 'R' ? min : 0}..${max}`}`)
+      const count = `${usage === 'R' ? Math.max(min, 1) : 0}..${max}`
+      facts.set(own, usage === 'X' || max === 0 ? `${kind} X` : `${kind} ${usage} ${count}`)
       if (inner) addMembers(own, inner)
       else addElements(own, profile.segments[segment ?? name]?.fields ?? [], 1)
     }

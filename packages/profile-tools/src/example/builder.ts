@@ -10,6 +10,8 @@ import {
   mappedDatatype,
   membersOf,
   type Profile,
+  type Rules,
+  type Slicing,
   type StructureElement
 } from '@rehl7/profile'
 import {own} from '../lookup.js'
@@ -86,16 +88,24 @@ function fillSlot(builder: Builder, node: Instance, position: number, wanted: nu
     node.children[position - 1] = [...childrenAt(node, position), buildChild(builder, node, position)]
 }
 
-/** One more occurrence for a slot, which the caller puts there. `flavour` is the id of another definition for it. */
-export function buildChild(builder: Builder, parent: Instance, position: number, flavour?: string): Instance {
+/** One more occurrence for a slot, which the caller puts there. A slice gives it another definition. */
+export function buildChild(builder: Builder, parent: Instance, position: number, slice?: Slice): Instance {
   const {definition} = parent.slots[position - 1] as Slot
-  if (!('kind' in definition)) return buildElement(builder, definition, parent, position, flavour)
+  if (!('kind' in definition)) return buildElement(builder, definition, parent, position, slice)
   if (definition.kind === 'group') return buildGroup(builder, definition, parent, position)
-  const segment = own(builder.profile.segments, flavour ?? definition.segment ?? definition.name)
+  const segment = own(builder.profile.segments, slice?.definition ?? definition.segment ?? definition.name)
   const name = definition.name === 'Hxx' ? 'ZXX' : definition.name
   const slots = segment?.fields.map((field) => slotOf(field)) ?? []
-  const node = blank({kind: 'segment', name, parent, position, slots, segment, rules: segment?.rules})
+  const node = blank({kind: 'segment', name, parent, position, slots, segment, rules: rulesIn(slice, segment?.rules)})
   return fillParts(builder, node)
+}
+
+type Slice = Slicing['slices'][number]
+
+/** What is made for a slice must go on meeting the condition of that slice. */
+function rulesIn(slice: Slice | undefined, rules: Rules | undefined): Rules | undefined {
+  if (!slice?.assertion) return rules
+  return {...rules, statements: [{id: '', description: '', assertion: slice.assertion}, ...(rules?.statements ?? [])]}
 }
 
 function labelOf(node: Instance, position: number): string {
@@ -135,12 +145,13 @@ function buildElement(
   element: ComponentDefinition,
   parent: Instance,
   position: number,
-  flavour: string | undefined
+  slice: Slice | undefined
 ): Instance {
   const {datatypes} = builder.profile
   const depth = parent.depth + 1
-  let datatype = own(datatypes, flavour) ?? mappedType(builder, parent, position) ?? own(datatypes, element.datatype)
-  const rules = datatype?.rules
+  let datatype =
+    own(datatypes, slice?.definition) ?? mappedType(builder, parent, position) ?? own(datatypes, element.datatype)
+  const rules = rulesIn(slice, datatype?.rules)
   // Nothing is below a subcomponent, so a composite there is its first part.
   for (let level = 0; depth === 3 && datatype?.components[0] && datatype.name !== 'TS' && level < 9; level++)
     datatype = own(datatypes, datatype.components[0].datatype)
@@ -161,6 +172,9 @@ function firstValue({profile, given, random}: Builder, node: Instance): string {
   if (node.datatype?.name === 'SI' && parent.kind === 'segment') return String(setIdOf(parent))
   const isSystem = isCodedDatatype(parent.datatype?.name ?? '') && /coding system$/i.test(node.name)
   const table = own(profile.valueSets, node.element?.table ?? (node.position === 1 ? parent.element?.table : undefined))
+  // The standard's list of coding systems got UCUM late.
+  if (label === 'OBX-6.3' && table?.codes.every(({value}) => value !== 'UCUM') && profile.kind === 'standard')
+    return 'ISO+'
   const usable = table && !isSystem ? usableCodes(table).map(({value}) => value) : []
   const codes = usable.filter((value) => fitsFormat(node, value) && fitsLength(node, value))
   const usual = codes.find((value) => usualCodes.get(label) === value)
@@ -181,7 +195,7 @@ const usualCodes = new Map([
   ['OBR-25', 'F'],
   ['OBX-2', 'NM'],
   ['OBX-3.1', '2951-2'],
-  ['OBX-3.2', 'Sodium'],
+  ['OBX-3.2', 'Example observation'],
   ['OBX-3.3', 'LN'],
   ['OBX-6.1', 'mmol/L'],
   ['OBX-6.2', 'mmol/L'],

@@ -45,7 +45,10 @@ export function goalsOf(builder: Builder, node: Instance): Goal[] {
         return {
           soft: binding.strength === 'S',
           isMet: () => misses().length === 0,
-          ways: (editor) => inTurn(misses().map((found) => () => bind(editor, found, binding)))
+          *ways(editor) {
+            yield* inTurn(misses().map((found) => () => bind(editor, found, binding)))
+            if (binding.strength !== 'S') yield* editor.removeAll(misses())
+          }
         }
       }),
     ...statements.map(({assertion, severity = 'error'}) => assert(assertion, severity !== 'error')),
@@ -87,6 +90,9 @@ function valueGoals({random}: Builder, node: Instance): Goal[] {
     }
     yield* drop(0)
     for (const _ of inTurn(leavesOf(node).reverse().map(shorten))) yield* drop(0)
+    const [first] = leavesOf(node)
+    if (first && /^(DTM|TS)$/.test(first.datatype?.name ?? ''))
+      for (const value of samplesFor(first, random)) for (const _ of editor.setValue(first, value)) yield* drop(0)
   }
   return maxLength === Infinity ? [] : [{soft: true, isMet, ways}]
 }
@@ -133,11 +139,12 @@ function slicingGoal(profile: Profile, node: Instance, {position, slices}: Slici
       inTurn(
         misfits().map(
           ({slice, index}) =>
-            function* () {
-              const child = buildChild(editor.builder, node, position, slice.definition)
-              for (const _ of editor.setChildren(node, position, childrenAt(node, position).with(index, child)))
-                yield* slice.assertion ? waysTo(editor, child, slice.assertion, true) : inTurn([])
-            }
+            () =>
+              editor.setChildren(
+                node,
+                position,
+                childrenAt(node, position).with(index, buildChild(editor.builder, node, position, slice))
+              )
         )
       )
   }

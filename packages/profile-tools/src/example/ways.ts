@@ -2,7 +2,7 @@
 import type {Assertion, Binding, Code, ElementPath} from '@rehl7/profile'
 import {own} from '../lookup.js'
 import {type Editor, inTurn, type Ways} from './editor.js'
-import {find, type Instance, isLeaf, leavesOf, pathTo, textOf} from './instance.js'
+import {find, type Instance, isLeaf, leavesOf, pathTo, siblingsOf, textOf} from './instance.js'
 import {some} from './random.js'
 import {fitsFormat, fitsLength, samplesFor, textsLike, usableCodes} from './samples.js'
 import {
@@ -20,7 +20,10 @@ import {
 const valuesTried = 4
 
 export function* waysTo(editor: Editor, node: Instance, assertion: Assertion, wanted: boolean): Ways {
-  const isMet = (): boolean => judge(editor.builder.profile, node, assertion) !== !wanted
+  // What was removed on the way has no rules to meet.
+  const isGone = (part: Instance): boolean =>
+    part !== editor.root && (!siblingsOf(part).includes(part) || (part.parent !== undefined && isGone(part.parent)))
+  const isMet = (): boolean => isGone(node) || judge(editor.builder.profile, node, assertion) !== !wanted
   if (isMet()) return yield
   for (const _ of attempts(editor, node, assertion, wanted)) if (isMet()) yield
 }
@@ -49,7 +52,11 @@ function* attempts(editor: Editor, node: Instance, assertion: Assertion, wanted:
         yield* inTurn([aim(assertion.assertions[0], first), aim(assertion.assertions[1], first !== wanted)])
       return
     case 'present':
-      if (!wanted) return yield* editor.removeAll(find(node, assertion.path))
+      // When the first repetition goes, the second takes its place.
+      if (!wanted) {
+        for (const _ of editor.removeAll(find(node, assertion.path))) yield* aim(assertion, false)()
+        return
+      }
       for (const _ of editor.reach(node, assertion.path)) yield
       return
     case 'null':
@@ -94,7 +101,9 @@ function* relate(editor: Editor, node: Instance, from: ElementPath, to: ElementP
   if (!source) return
   for (const _ of editor.reach(node, to)) {
     const targets = find(node, to)
+    const others = find(node, from).filter((each) => each !== source)
     yield* inTurn(targets.map((target) => () => copy(editor, source, target)))
+    if (others.length > 0) yield* inTurn([...targets, ...others].map((target) => () => copy(editor, source, target)))
     for (const value of neighboursOf(source, leavesOf(source)[0]?.value ?? '').slice(1))
       yield* inTurn(targets.map((target) => () => editor.setValue(target, value)))
   }

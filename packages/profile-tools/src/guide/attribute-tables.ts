@@ -38,7 +38,8 @@ function lengthOf({minLength = 0, maxLength = Infinity}: ComponentDefinition): I
   return {signs: minLength > 1 ? `${minLength}..${most}` : most.replace('*', '')}
 }
 
-function repetitionsOf({min, max}: FieldDefinition): Inline {
+function repetitionsOf({usage, min, max}: FieldDefinition): Inline {
+  if (max === 0 && usage !== 'X' && usage !== 'W') return '0..0'
   if (min > 1) return {signs: `${min}..${max === Infinity ? '*' : max}`}
   return max === Infinity ? 'Y' : max > 1 ? `Y/${max}` : ''
 }
@@ -88,7 +89,7 @@ function fieldSection(profile: Profile, segment: SegmentDefinition, field: Field
       predicate
         ? ` ${predicate.whenTrue} if this holds, otherwise ${predicate.whenFalse}: ${predicate.description.replace(/\.$/, '')}.`
         : '',
-      constant === undefined ? '' : ` Its value is fixed: ${constant}`,
+      constant === undefined ? '' : ` Its value is always “${constant}”.`,
       conformanceLength ? ` A receiver must be able to store ${conformanceLength} characters.` : '',
       mapping ? ` ${segment.name}-${mapping.reference.join('.')} gives its datatype.` : '',
       ...(tables.length > 0 ? [' Refer to ', ...joined(tables, ' or '), '.'] : [])

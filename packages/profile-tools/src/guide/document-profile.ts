@@ -6,6 +6,7 @@ import {byText, type Contents, contentsOf} from './contents.js'
 import {toHtml} from './html.js'
 import {toMarkdown} from './markdown.js'
 import {messageSection} from './message-tables.js'
+import {withShortIds} from './short-ids.js'
 import {tableTitle, valueTable} from './value-tables.js'
 
 export interface DocumentOptions {
@@ -16,9 +17,10 @@ export interface DocumentOptions {
 }
 
 /** Writes a guide to a profile's messages, and to the segments, datatypes and tables that they use. */
-export function documentProfile(profile: Profile, {format = 'markdown', messageIds}: DocumentOptions = {}): string {
+export function documentProfile(given: Profile, {format = 'markdown', messageIds}: DocumentOptions = {}): string {
   if (format !== 'markdown' && format !== 'html')
     throw new RangeError(`Unexpected format \`${format}\`, expected \`markdown\` or \`html\``)
+  const profile = withShortIds(given)
   const messages = messageIds
     ? [...new Set(messageIds.map((id) => findMessage(profile, id)))]
     : Object.values(profile.messages)

@@ -60,6 +60,28 @@ function valueRows(profile: Profile, holder: Holder): Line[][] {
   return [...constants, ...bindings]
 }
 
+/** A limit on a segment or group in all of its places together, which the rows of a message table cannot show. */
+function countRows(holder: Holder): Line[][] {
+  if (!('children' in holder)) return []
+  const namesIn = (children: GroupDefinition['children']): string[] =>
+    membersOf(children).flatMap((member) => [member.name, ...(member.kind === 'group' ? namesIn(member.children) : [])])
+  return (holder.rules?.statements ?? []).flatMap(({assertion, severity = 'error'}) => {
+    if (assertion.kind !== 'count' || severity === 'info') return []
+    const counted = assertion.paths.map((path) => pathName(holder, path).split('/').at(-1))
+    const places = namesIn(holder.children).filter((name) => name === counted[0])
+    if (counted.length === 0 || counted.join() !== places.join()) return []
+    const per = 'kind' in holder ? holder.name : 'message'
+    return [
+      [
+        counted[0] as string,
+        per,
+        {signs: formatCardinality(assertion.count)},
+        severity === 'error' ? 'Error' : 'Warning'
+      ]
+    ]
+  })
+}
+
 function coConstraintRow(row: CoConstraint, group: string): Line[] {
   const cells = (list: CoConstraint['selectors']): string => list.map(({description}) => description).join('; ')
   return [cells(row.selectors), cells(row.constraints), `${row.usage} ${formatCardinality(row)}`, group]
@@ -75,6 +97,7 @@ export function ruleTables(profile: Profile, holder: Holder): Block[] {
       ['Element', 'Fixed value', 'Code from table', 'Otherwise'],
       valueRows(profile, holder)
     ),
+    ...otherTable(`Totals - ${name}`, ['Counted', 'Per', 'Cardinality', 'Otherwise'], countRows(holder)),
     ...otherTable(
       `Conditions - ${name}`,
       ['Conditional element', 'If true', 'If false', 'Condition'],
@@ -97,7 +120,7 @@ export function ruleTables(profile: Profile, holder: Holder): Block[] {
                 ? [[statementIds.usage, 'Error', `${element}: its usage is ${usageAt(holder, index + 1, usage)}`]]
                 : []),
               ...(statementIds?.constant
-                ? [[statementIds.constant, 'Error', `${element}: its value is ${constant}`]]
+                ? [[statementIds.constant, 'Error', `${element}: its value is “${constant}”`]]
                 : [])
             ]
           }
@@ -105,7 +128,7 @@ export function ruleTables(profile: Profile, holder: Holder): Block[] {
         ...statements.map(({id, severity = 'error', target = [], description}) => [
           id,
           severities[severity],
-          target.length > 0 ? `${pathName(holder, target)}: ${description}` : description
+          (target.length > 0 ? `${pathName(holder, target)}: ` : '') + description.replace(/`([^`]+)`/g, '“$1”')
         ])
       ]
     ),

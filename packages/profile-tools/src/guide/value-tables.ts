@@ -3,7 +3,7 @@ import {anchorOf, type Block, heading, type Inline} from './blocks.js'
 
 /** Quotes keep a comma or three dots in a code from reading as a list or a range. */
 export function quoted(value: string): string {
-  return /[,…]|\.\.\.|^["\s]|\s$|^no suggested values/i.test(value) ? `"${value}"` : value
+  return /[,…]|\.\.\.|^["\s]|\s$|^no suggested values/i.test(value) ? `"${value.replaceAll('"', '""')}"` : value
 }
 
 export const tableNumber = (id: string): string => id.replace(/^HL7(?=\d{4}$)/, '')

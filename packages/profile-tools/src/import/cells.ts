@@ -63,7 +63,7 @@ export function readLength(text: string): Cardinality {
   return range
 }
 
-export const unquoted = (text: string): string => /^"(.+)"$/.exec(text)?.[1] ?? text
+export const unquoted = (text: string): string => /^"((?:[^"]|"")+)"$/.exec(text)?.[1]?.replaceAll('""', '"') ?? text
 
 /** A spreadsheet drops the zeros of `0001`. */
 export function tableId(text: string): string {
@@ -73,7 +73,7 @@ export function tableId(text: string): string {
 
 /** Items between commas. One in quotes may have commas of its own. */
 export function readList(text: string): string[] {
-  return Array.from(text.matchAll(/"[^"]+"(?=\s*(?:,|$))|[^,\s][^,]*/g), ([item]) => item.trim())
+  return Array.from(text.matchAll(/"(?:[^"]|"")+"(?=\s*(?:,|$))|[^,\s][^,]*/g), ([item]) => item.trim())
 }
 
 export function readTableIds(text = ''): string[] {
@@ -85,7 +85,6 @@ const longestRange = 10_000
 
 /** The codes of a cell such as `NO, NIL`, `1 ... 5`, `A01 ... A09` or `A ... F`. */
 export function readCodes(text: string): string[] {
-  if (/^".+"$/.test(text) && !/", ?"/.test(text)) return [text.slice(1, -1)]
   return readList(text).flatMap((item) => {
     const ends = item.split(/\.\.\.|…/).map((end) => end.trim())
     if (ends.length === 1 || item !== unquoted(item)) return unquoted(item)

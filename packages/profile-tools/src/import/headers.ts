@@ -21,11 +21,14 @@ const synonyms = {
   element: 'element field',
   fixed: 'fixedvalue',
   codesFrom: 'codefromtable',
-  otherwise: 'otherwise'
+  otherwise: 'otherwise',
+  counted: 'counted',
+  per: 'per'
 }
 
 export type Column = keyof typeof synonyms
-export type Kind = 'message' | 'attributes' | 'values' | 'properties' | 'allowed' | 'mapping' | 'prose' | 'legend'
+export type Kind =
+  'message' | 'attributes' | 'values' | 'properties' | 'allowed' | 'totals' | 'mapping' | 'prose' | 'legend'
 
 export interface Header {
   readonly kind: Kind
@@ -72,13 +75,17 @@ export function readHeader(cells: readonly string[]): Header | undefined {
     )
   })
   const first = cells.findIndex(Boolean)
+  const named = columns.some(Boolean) ? cells.findIndex((text) => signaturePattern.test(text)) : first
   // A code such as `ADT^A01` in a value table is no header, so a signature needs its structure or a known column.
-  if (signaturePattern.test(cells[first] ?? '') && (/\^.*\^/.test(cells[first] ?? '') || columns.some(Boolean))) {
-    columns[first] = 'segment'
-    if (!has('description') && !columns[first + 1]) columns[first + 1] = 'description'
+  if (signaturePattern.test(cells[named] ?? '') && (/\^.*\^/.test(cells[named] ?? '') || columns.some(Boolean))) {
+    columns[named] = 'segment'
+    // The title of the descriptions is that of the message.
+    const titled = [named + 1, named - 1].find((index) => cells[index] && !columns[index])
+    if (!has('description')) columns[titled ?? named + 1] ??= 'description'
     return header('message')
   }
   if (has('element') && has('codesFrom')) return header('allowed')
+  if (has('counted') && has('per')) return header('totals')
   if (has('property') && has('value')) return header('properties')
   if (/^when\w+is$/.test(keys[0] ?? '') && keys[1]?.startsWith('datatypeof'))
     return {kind: 'mapping', columns: ['value', 'datatype']}

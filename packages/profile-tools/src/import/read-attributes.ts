@@ -82,7 +82,7 @@ export function readAttributes(table: Table, holders: Map<string, Holder>, probl
         'Missing segment for this row, expected a caption above its table such as `PID - Patient Identification`, or a `Segment` column'
       )
     const position = numbers.replaceAll(',', '.')
-    const element = readElement(row, kind === 'segment' && !position.includes('.'))
+    const element = readElement(row, kind === 'segment' && !position.includes('.'), problems)
     holder = open(current, table)
     const earlier = holder.elements.get(position)
     if (earlier)
@@ -94,13 +94,12 @@ export function readAttributes(table: Table, holders: Map<string, Holder>, probl
   return holder
 }
 
-function readElement(row: TableRow, isField: boolean): Element {
+function readElement(row: TableRow, isField: boolean, problems: Problems): Element {
   const {file, line, name, datatype = '', repeats} = row
   const range = readCardinality(row.cardinality) ?? (repeats === undefined ? undefined : readRepeats(repeats))
   if (!isField && (range?.max ?? 1) > 1)
     throw new RowError('Unexpected repetition of a component, expected it only for a field')
-  const usage = readUsage(row.usage) ?? (range?.min ? 'R' : range?.max === 0 ? 'X' : range?.min === 0 ? 'O' : undefined)
-  checkAgreement(usage, range)
+  const usage = usageOf(row, range, problems)
   return {
     file,
     line,
@@ -115,12 +114,19 @@ function readElement(row: TableRow, isField: boolean): Element {
   }
 }
 
-export function checkAgreement(usage: Usage | undefined, range: Partial<Cardinality> | undefined): void {
-  const forbidden = usage === 'X' || usage === 'W'
-  if (usage && ((usage === 'R' && range?.min === 0) || (!forbidden && range?.max === 0) || (forbidden && range?.min)))
-    throw new RowError(
-      `Unexpected cardinality \`${range?.min}..${range?.max === Infinity ? '*' : range?.max}\` with usage \`${usage}\`, expected the two to agree`
+/** The usage that a row states or its cardinality implies. Published guides have rows where the two disagree. */
+export function usageOf(row: TableRow, range: Partial<Cardinality> | undefined, problems: Problems): Usage | undefined {
+  const stated = readUsage(row.usage)
+  const implied = range?.min ? 'R' : range?.max === 0 ? 'X' : range?.min === 0 ? 'O' : undefined
+  if (!stated || !implied) return stated ?? implied
+  const forbidden = stated === 'X' || stated === 'W'
+  const usage = implied === 'X' && !forbidden ? 'X' : stated
+  if (usage !== stated || (stated === 'R' && implied === 'O') || (forbidden && implied === 'R'))
+    problems.warn(
+      row,
+      `Unexpected cardinality \`${row.cardinality || row.repeats}\` with usage \`${stated}\`; read as \`${usage}\``
     )
+  return usage
 }
 
 function elementAt(holder: Holder, path: string, {file, line}: Place): Element {

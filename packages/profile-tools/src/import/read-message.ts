@@ -1,10 +1,10 @@
 // A message table becomes HL7's notation, and what that notation cannot say is kept for each segment and group.
 import {quote} from '@rehl7/lint'
 import {type Cardinality, membersOf, parseStructure, type StructureElement, type Usage} from '@rehl7/profile'
-import {expandRange, readCardinality, readUsage, unexpected} from './cells.js'
+import {expandRange, readCardinality, unexpected} from './cells.js'
 import {signaturePattern} from './headers.js'
-import {type Place, type Problems, RowError} from './problems.js'
-import {checkAgreement} from './read-attributes.js'
+import type {Place, Problems} from './problems.js'
+import {usageOf} from './read-attributes.js'
 import type {Table, TableRow} from './tables.js'
 
 export interface Member extends Place, Cardinality {
@@ -22,6 +22,14 @@ export interface MessageTable extends Place {
   readonly description: string | undefined
   readonly children: readonly StructureElement[]
   readonly members: readonly Member[]
+  readonly totals: Total[]
+}
+
+/** How often a segment or group occurs in all of its places together. */
+export interface Total extends Place, Cardinality {
+  readonly name: string
+  readonly per: string
+  readonly isAdvice: boolean
 }
 
 interface Statement {
@@ -30,22 +38,24 @@ interface Statement {
   readonly range: Cardinality | undefined
 }
 
+// The standard itself has mixed case, in `MFN_Znn`.
+const upper = (text: string): string => (/[A-Z]/.test(text) ? text : text.toUpperCase())
+
 function readSignature(text: string): Pick<MessageTable, 'events' | 'structureId'> {
   const parts = text.split(';').map((part) => part.split('^').map((piece) => piece.trim()))
   const events = parts.flatMap(([given = '', list = '']) => {
     const type = given.toUpperCase()
     return list.split(/[,/]/).flatMap((item) => {
-      const [first = '', last] = item
-        .toUpperCase()
+      const [first = '', last] = upper(item)
         .split(/[-–]|\.\.\./)
         .map((end) => end.trim())
       const codes = last === undefined ? [first] : expandRange(first, last)
-      if (codes.length === 0 || !/^[A-Z][A-Z\d]{2}$/.test(type) || !/^([A-Z\d]*|\*)$/.test(first))
+      if (codes.length === 0 || !/^[A-Z][A-Z\d]{2}$/.test(type) || !/^([A-Z\d]*|\*)$/i.test(first))
         throw unexpected('message', text, 'one such as `ADT^A01,A04^ADT_A01`')
-      return codes.map((code) => (/^(VARIES|\*|)$/.test(code) ? type : `${type}^${code}`))
+      return codes.map((code) => (/^(varies|\*|)$/i.test(code) ? type : `${type}^${code}`))
     })
   })
-  return {events: [...new Set(events)], structureId: parts[0]?.[2]?.toUpperCase() || undefined}
+  return {events: [...new Set(events)], structureId: upper(parts[0]?.[2] ?? '') || undefined}
 }
 
 export function readMessage(table: Table, problems: Problems): MessageTable | undefined {
@@ -67,8 +77,8 @@ export function readMessage(table: Table, problems: Problems): MessageTable | un
   const groups: Statement[] = []
   const closers: string[] = []
   problems.each(table.rows, (row) => {
-    const statement = {row, usage: readUsage(row.usage), range: readCardinality(row.cardinality)}
-    checkAgreement(statement.usage, statement.range)
+    const range = readCardinality(row.cardinality)
+    const statement = {row, usage: usageOf(row, range, problems), range}
     const marker = /^[-–— ]*(.+?) (begin|end)s?[-–— ]*$/i
     const inFirst = marker.exec(row.segment?.replace(/^[[\]{}() ]+/, '') ?? '')
     const signs = inFirst ? (/^[[\]{}() ]*/.exec(row.segment ?? '')?.[0] ?? '') : (row.segment ?? '')
@@ -93,7 +103,8 @@ export function readMessage(table: Table, problems: Problems): MessageTable | un
     return undefined
   }
   // A structure with a row missing would be wrong in ways that are hard to see.
-  if (!named || problems.list.length > before) return fail(table, 'Cannot read all of this table')
+  if (!named || problems.list.slice(before).some(({severity}) => severity === 'error'))
+    return fail(table, 'Cannot read all of this table')
   let children: StructureElement[]
   try {
     children = parseStructure(lines.join('\n'))
@@ -107,9 +118,8 @@ export function readMessage(table: Table, problems: Problems): MessageTable | un
   const apply = (element: StructureElement): StructureElement => {
     const isNamed = element.kind === 'group' && givenNames[0] === element.name && givenNames.shift()
     const statement = element.kind === 'segment' ? segments.shift() : isNamed ? groups.shift() : undefined
-    const {usage: given, range} = statement ?? {}
-    const usage =
-      range?.max === 0 && given !== 'W' ? 'X' : (given ?? (range ? (range.min > 0 ? 'R' : 'O') : element.usage))
+    const {usage = element.usage, range} = statement ?? {}
+
     const min = usage === 'R' ? Math.max(range?.min ?? 1, 1) : 0
     const max = usage === 'X' || usage === 'W' ? 0 : (range?.max ?? element.max)
     const next = {
@@ -148,6 +158,15 @@ export function readMessage(table: Table, problems: Problems): MessageTable | un
     ...named,
     description: /^(description|(segment )?name)?$/i.test(title ?? '') ? undefined : title,
     children,
-    members: list(children, '')
+    members: list(children, ''),
+    totals: []
   }
+}
+
+export function readTotals({rows}: Table, {totals}: MessageTable, problems: Problems): void {
+  problems.each(rows, ({file, line, counted = '', per, cardinality, otherwise = ''}) => {
+    const range = readCardinality(cardinality)
+    if (!range) throw unexpected('cardinality', '', 'a range such as `1..10`')
+    totals.push({file, line, ...range, name: counted, per: per || 'message', isAdvice: /^warning$/i.test(otherwise)})
+  })
 }

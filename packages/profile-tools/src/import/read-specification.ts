@@ -2,9 +2,9 @@
 import {quote} from '@rehl7/lint'
 import {readList, unquoted} from './cells.js'
 import {keyOf} from './headers.js'
-import type {Place, Problems} from './problems.js'
+import type {Problems} from './problems.js'
 import {type Holder, readAllowedValues, readAttributes, readMapping} from './read-attributes.js'
-import {type MessageTable, readMessage} from './read-message.js'
+import {type MessageTable, readMessage, readTotals} from './read-message.js'
 import {readValues, type ValueTable} from './read-values.js'
 import type {Table} from './tables.js'
 
@@ -26,9 +26,10 @@ interface MessageProperties {
 
 export function readSpecification(tables: readonly Table[], problems: Problems): Specification {
   const result: Specification = {messages: [], holders: new Map(), valueTables: new Map()}
-  const prose: Place[] = []
+
   let next: MessageProperties = {}
   let holder: Holder | undefined
+  let message: MessageTable | undefined
   for (const table of tables) {
     const {kind} = table
     if (kind === 'attributes') holder = readAttributes(table, result.holders, problems)
@@ -36,15 +37,15 @@ export function readSpecification(tables: readonly Table[], problems: Problems):
     else if (kind === 'properties') readProperties(table, result, next, problems)
     else if (kind === 'allowed' && holder) readAllowedValues(table, holder, problems)
     else if (kind === 'mapping' && holder) readMapping(table, holder, problems)
+    else if (kind === 'totals' && message) readTotals(table, message, problems)
     else if (kind === 'message') {
-      const message = readMessage(table, problems)
+      message = readMessage(table, problems)
       if (message) result.messages.push({...message, ...next})
       holder = undefined
       next = {}
-    } else if (kind !== 'legend') prose.push(table)
+    } else if (kind !== 'legend')
+      problems.warn(table, 'Did not import this table; write its demands as `rules` or `constraints`')
   }
-  for (const place of prose)
-    problems.warn(place, 'Did not import this table, whose rules are in words; write them as `rules` or `when`')
   return result
 }
 

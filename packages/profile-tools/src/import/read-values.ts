@@ -62,6 +62,8 @@ export function readValues(table: Table, into: Map<string, ValueTable>, problems
     if (row.usage && !usage) throw unexpected('usage of a code', row.usage, 'R, P or E')
     const values = readCodes(value).filter((code) => code.trim() !== '')
     if (values.length === 0) throw unexpected('value', value, 'a code, a list or a range')
+    if (description === '' && !value.startsWith('"') && values.some((code) => code.split(' ').length > 2))
+      problems.warn(row, `Read ${quote(value)} as codes of \`${id}\`, though it looks like a note`)
     for (const code of values) {
       const key = JSON.stringify([code, system || ''])
       if (codes.has(key)) problems.warn(row, `Unexpected second code ${quote(code)} in \`${id}\`; the first was kept`)

@@ -8,6 +8,8 @@ export interface Row {
   readonly cells: readonly string[]
   /** A line of Markdown that is in no table. */
   readonly prose?: 'heading' | 'text'
+  /** In a Markdown table with a rule under its header, whether this is that header. */
+  readonly isHead?: boolean | undefined
   /** Why this row, and what follows it, cannot be read. */
   readonly fault?: string
 }
@@ -38,7 +40,8 @@ function csvRows(text: string, delimiter: string): Row[] {
       relax_quotes: true,
       ltrim: true,
       on_record(cells: string[], {lines}) {
-        rows.push({line, cells: cells.map(tidy)})
+        // Text that was copied from a page may still have its code fence.
+        if (!/^```\w*$/.test(cells.join('').trim())) rows.push({line, cells: cells.map(tidy)})
         line = lines + 1
         return null
       }
@@ -71,21 +74,25 @@ function cellsOf(line: string): string[] {
   return cells.map((cell) => plainText(cell.replaceAll('\\|', '|')))
 }
 
-const isRule = (line = ''): boolean => /^[\s|:-]+$/.test(line) && line.includes('--') && line.includes('|')
+const isRule = (line = ''): boolean =>
+  /^[\s|:-]+$/.test(line) && line.includes('-') && line.includes('|') && !/\|\s*\|/.test(line)
 
 // A Markdown parser drops the cells that a header has no column for, and needs a rule under the header, which tables
 // that were copied from a word processor lack. So it only reads what is inside a cell.
 function markdownRows(text: string): Row[] {
   const lines = text.split('\n')
   let inTable = false
+  let isRuled = false
   return lines.flatMap((content, index): Row | [] => {
     const line = index + 1
-    if (isRule(content) || (inTable && /^\s*(\|\s*:?-:?\s*)+\|?\s*$/.test(content))) return []
+    if (isRule(content)) return []
     const isHeading = /^\s*#{1,6}\s/.test(content)
     const isBlank = content.trim() === '' || /^\s*(```|~~~)/.test(content)
     inTable = !isBlank && !isHeading && (inTable || /^\s*\|/.test(content) || isRule(lines[index + 1]))
+    const isHead = isRule(lines[index + 1])
+    isRuled = inTable && (isRuled || isHead)
     if (isBlank) return {line, cells: []}
-    if (inTable) return {line, cells: cellsOf(content)}
+    if (inTable) return {line, cells: cellsOf(content), isHead: isRuled ? isHead : undefined}
     return {line, cells: [plainText(content.replace(/^\s*#+\s/, ''))], prose: isHeading ? 'heading' : 'text'}
   })
 }

@@ -1,6 +1,6 @@
 // Gathers rows into tables, each with its caption.
 import {quote} from '@rehl7/lint'
-import {type Column, type Header, type Kind, readHeader, signaturePattern} from './headers.js'
+import {type Column, type Header, type Kind, readHeader} from './headers.js'
 import type {Place, Problems} from './problems.js'
 import {type Row, readRows} from './rows.js'
 
@@ -19,7 +19,7 @@ const filled = ({cells}: Row): string[] => cells.filter(Boolean)
 
 export function readTables(text: string, file: string | undefined, problems: Problems): Table[] {
   const {rows, markdown} = readRows(text)
-  const headers = rows.map(({cells, prose}) => (prose ? undefined : readHeader(cells)))
+  const headers = rows.map(({cells, prose, isHead}) => (prose || isHead === false ? undefined : readHeader(cells)))
   const fileName = file
     ?.replace(/^.*[\\/]/, '')
     .replace(/\.\w+$/, '')
@@ -33,11 +33,12 @@ export function readTables(text: string, file: string | undefined, problems: Pro
     const texts = filled(row)
     const header = headers[index]
     if (row.fault) problems.error(place, row.fault)
+    if (row.isHead && !header) open = undefined
     if (texts.length === 0) continue
     if (row.prose) {
       if (row.prose === 'heading' || (texts[0] as string).length < 300) captions.unshift(texts[0] as string)
       open = undefined
-    } else if (header && !(typeof open === 'object' && isData(open, header, row))) {
+    } else if (header && (row.isHead || typeof open !== 'object' || !isData(open, header, row))) {
       const head = row.cells.slice(0, markdown ? undefined : row.cells.findLastIndex(Boolean) + 1)
       // A header that is printed again, as after a page break, goes on with the same table.
       if (typeof open === 'object' && header.kind !== 'message' && open.head.join() === head.join()) continue
@@ -63,15 +64,12 @@ export function readTables(text: string, file: string | undefined, problems: Pro
   return tables
 }
 
-/** A value table may have the code `ADT^A01^ADT_A01`, or `Code` with the description `Text`. */
-function isData(open: Table, header: Header, {cells}: Row): boolean {
-  return (
-    open.kind === 'values' &&
-    header.kind === 'message' &&
-    signaturePattern.test(cells[0] ?? '') &&
-    header.columns.filter(Boolean).length <= 2 &&
-    open.rows.every(({value = ''}) => value.includes('^'))
-  )
+/** The row `POS, Positive, Required` of a value table has two words that a header could have. */
+function isData(open: Table, {kind, columns}: Header, row: Row): boolean {
+  if (open.kind !== 'values') return false
+  const known = columns.filter(Boolean).length
+  if (kind === 'message') return known <= 2 && open.rows.every(({value = ''}) => value.includes('^'))
+  return kind === 'attributes' ? known < 3 : known < Math.min(filled(row).length, 2)
 }
 
 /** In a spreadsheet, a caption is a row like any other. */
@@ -92,7 +90,8 @@ function isCaption(
   const afterGap = filled(rows[index - 1] as Row).length === 0
   if (/\b(table|segment|message|datatype)\b/i.test(first)) return true
   if (open.kind === 'attributes') return !/^([A-Z\d]{3}[-. ])?[\d.]+$/i.test(first) || below.kind === 'values'
-  if (open.kind === 'message') return below.kind === 'attributes' && afterGap && /^[A-Z][A-Z\d]{2}\b/.test(first)
+  if (open.kind === 'message')
+    return below.kind === 'attributes' && (afterGap ? /^[A-Z][A-Z\d]{2}\b/ : /^[A-Z][A-Z\d]{2} .*[a-z]/).test(first)
   return afterGap && texts.length === 1 && /^(\w{3,}|\S+ [-–:] .*)$/.test(first)
 }
 

@@ -212,6 +212,14 @@ export function writeMessages(
       },
       message
     )
+    for (const total of message.totals) {
+      const path = total.per === 'message' ? total.name : `${total.per}/${total.name}`
+      draft.set(
+        [...at, 'constraints', path],
+        {cardinality: rangeText(total), ...(total.isAdvice && {severity: 'warning'})},
+        total
+      )
+    }
     for (const member of members) {
       const {name, path, isSegment, flavour = name} = member
       const holder = specification.holders.get(`segment ${flavour}`)
