@@ -1,7 +1,7 @@
 import type {Group, Scope, Segment} from '@rehl7/ast'
 import {handleOf} from '@rehl7/ast/internal'
 import * as query from '@rehl7/query'
-import {cloneNode,setExisting} from '@rehl7/query/internal'
+import {cloneNode, setExisting} from '@rehl7/query/internal'
 import {type Dialect, readElement} from '@rehl7/syntax'
 import {isBlank, piecesOf} from '@rehl7/syntax/internal'
 import {create, type EditOptions} from './create.js'

@@ -1,5 +1,5 @@
 // Invented values that fit a datatype and, where its name tells, the meaning of an element.
-import {compilePattern} from '@rehl7/conformance'
+import {compilePattern} from '@rehl7/conformance/internal'
 import type {Code, ValueSet} from '@rehl7/profile'
 import RandExp from 'randexp'
 import type {Instance} from './instance.js'
