@@ -63,22 +63,22 @@ importers:
         specifier: 4.5.2
         version: 4.5.2
       '@rehl7/channel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/channel
       '@rehl7/cli':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/cli
       '@rehl7/mllp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/mllp
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/parse
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/query
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/stringify
       esbuild:
         specifier: ^0.28.2
@@ -102,26 +102,26 @@ importers:
         specifier: 4.0.0
         version: 4.0.0
       rehl7:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/rehl7
       simple-hl7:
         specifier: ^3.3.0
         version: 3.3.0
+      vscode-jsonrpc:
+        specifier: ^8.2.0
+        version: 8.2.1
 
   packages/annotate:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../group
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
-      '@rehl7/syntax':
-        specifier: workspace:^
-        version: link:../syntax
       unified:
         specifier: ^11.0.5
         version: 11.0.5
@@ -129,7 +129,7 @@ importers:
   packages/ast:
     dependencies:
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@types/unist':
         specifier: ^3.0.3
@@ -138,43 +138,43 @@ importers:
   packages/build:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
 
   packages/channel:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/build':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../build
       '@rehl7/mllp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mllp
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       ajv:
         specifier: ^8.17.0
@@ -198,7 +198,7 @@ importers:
         specifier: ^15.1.3
         version: 15.1.3
       rehl7:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../rehl7
       ssh2:
         specifier: ^1.17.0
@@ -232,7 +232,7 @@ importers:
         specifier: ~3.4.0
         version: 3.4.0
       '@rehl7/channel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../channel
       p-limit:
         specifier: ^6.2.0
@@ -245,73 +245,79 @@ importers:
   packages/cli:
     dependencies:
       '@rehl7/annotate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../annotate
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/au-pathology':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/au-pathology
       '@rehl7/build':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../build
       '@rehl7/channel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../channel
       '@rehl7/channel-nats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../channel-nats
-      '@rehl7/conformance':
-        specifier: workspace:^
-        version: link:../conformance
       '@rehl7/edit':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../edit
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../group
       '@rehl7/interchange':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interchange
       '@rehl7/json':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../json
+      '@rehl7/language-server':
+        specifier: workspace:*
+        version: link:../language-server
       '@rehl7/lint':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../lint
       '@rehl7/mllp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mllp
       '@rehl7/oru':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../oru
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
+      '@rehl7/playground':
+        specifier: workspace:*
+        version: link:../playground
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
+      '@rehl7/profile-tools':
+        specifier: workspace:*
+        version: link:../profile-tools
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@rehl7/template':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../template
       '@rehl7/vmdb':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/vmdb
       '@rehl7/xml':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../xml
       commander:
         specifier: ^14.0.0
@@ -323,7 +329,7 @@ importers:
         specifier: ^2.7.0
         version: 2.7.0
       rehl7:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../rehl7
       tinypool:
         specifier: ^2.2.0
@@ -342,25 +348,22 @@ importers:
   packages/conformance:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../group
       '@rehl7/lint':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../lint
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
-      '@rehl7/standard':
-        specifier: workspace:^
-        version: link:../../profiles/standard
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       re2js:
         specifier: ^2.10.0
@@ -375,29 +378,29 @@ importers:
         specifier: ^1.16.0
         version: 1.16.0
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/edit':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../edit
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
     devDependencies:
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       '@types/node':
         specifier: ^20.19.0
@@ -406,41 +409,75 @@ importers:
   packages/edit:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../group
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
     devDependencies:
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
+
+  packages/editor:
+    dependencies:
+      '@rehl7/annotate':
+        specifier: workspace:*
+        version: link:../annotate
+      '@rehl7/ast':
+        specifier: workspace:*
+        version: link:../ast
+      '@rehl7/group':
+        specifier: workspace:*
+        version: link:../group
+      '@rehl7/lint':
+        specifier: workspace:*
+        version: link:../lint
+      '@rehl7/parse':
+        specifier: workspace:*
+        version: link:../parse
+      '@rehl7/profile':
+        specifier: workspace:*
+        version: link:../profile
+      '@rehl7/query':
+        specifier: workspace:*
+        version: link:../query
+      '@rehl7/stringify':
+        specifier: workspace:*
+        version: link:../stringify
+      '@rehl7/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+    devDependencies:
+      '@types/unist':
+        specifier: ^3.0.3
+        version: 3.0.3
 
   packages/group:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       unified:
         specifier: ^11.0.5
@@ -449,16 +486,16 @@ importers:
   packages/interchange:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../group
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@types/unist':
         specifier: ^3.0.3
@@ -467,19 +504,19 @@ importers:
   packages/json:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/interchange':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interchange
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@types/unist':
         specifier: ^3.0.3
@@ -489,28 +526,47 @@ importers:
         version: 11.0.5
     devDependencies:
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       ajv:
         specifier: ^8.17.0
         version: 8.20.0
 
+  packages/language-server:
+    dependencies:
+      '@rehl7/editor':
+        specifier: workspace:*
+        version: link:../editor
+      rehl7:
+        specifier: workspace:*
+        version: link:../rehl7
+      vscode-languageserver:
+        specifier: ^9.0.1
+        version: 9.0.1
+      vscode-languageserver-textdocument:
+        specifier: ^1.0.12
+        version: 1.0.16
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+
   packages/lint:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@types/unist':
         specifier: ^3.0.3
@@ -525,22 +581,22 @@ importers:
   packages/mllp:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/build':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../build
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
     devDependencies:
       '@medplum/core':
@@ -559,50 +615,50 @@ importers:
         specifier: ^1.16.0
         version: 1.16.0
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/build':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../build
       '@rehl7/datatypes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../datatypes
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../group
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@rehl7/vmdb':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/vmdb
       unified:
         specifier: ^11.0.5
         version: 11.0.5
     devDependencies:
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
 
   packages/parse:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@types/unist':
         specifier: ^3.0.3
@@ -610,48 +666,133 @@ importers:
       unified:
         specifier: ^11.0.5
         version: 11.0.5
-      vfile:
-        specifier: ^6.0.3
-        version: 6.0.3
+
+  packages/playground:
+    devDependencies:
+      '@codemirror/autocomplete':
+        specifier: ^6.18.0
+        version: 6.20.4
+      '@codemirror/commands':
+        specifier: ^6.8.0
+        version: 6.11.2
+      '@codemirror/lint':
+        specifier: ^6.8.0
+        version: 6.9.8
+      '@codemirror/state':
+        specifier: ^6.5.0
+        version: 6.7.6
+      '@codemirror/view':
+        specifier: ^6.38.0
+        version: 6.44.3
+      '@rehl7/build':
+        specifier: workspace:*
+        version: link:../build
+      '@rehl7/editor':
+        specifier: workspace:*
+        version: link:../editor
+      '@rehl7/json':
+        specifier: workspace:*
+        version: link:../json
+      '@rehl7/oru':
+        specifier: workspace:*
+        version: link:../oru
+      '@rehl7/parse':
+        specifier: workspace:*
+        version: link:../parse
+      '@rehl7/profile-xml':
+        specifier: workspace:*
+        version: link:../profile-xml
+      '@rehl7/xml':
+        specifier: workspace:*
+        version: link:../xml
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      rehl7:
+        specifier: workspace:*
+        version: link:../rehl7
 
   packages/profile:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
 
   packages/profile-define:
     dependencies:
       '@rehl7/conformance':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../conformance
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
     devDependencies:
       '@rehl7/lint':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../lint
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
 
+  packages/profile-tools:
+    dependencies:
+      '@rehl7/conformance':
+        specifier: workspace:*
+        version: link:../conformance
+      '@rehl7/lint':
+        specifier: workspace:*
+        version: link:../lint
+      '@rehl7/parse':
+        specifier: workspace:*
+        version: link:../parse
+      '@rehl7/profile':
+        specifier: workspace:*
+        version: link:../profile
+      '@rehl7/profile-define':
+        specifier: workspace:*
+        version: link:../profile-define
+      '@rehl7/standard':
+        specifier: workspace:*
+        version: link:../../profiles/standard
+      '@rehl7/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      csv-parse:
+        specifier: ^6.1.0
+        version: 6.2.1
+      markdown-it:
+        specifier: ^14.1.0
+        version: 14.3.3
+      randexp:
+        specifier: ^0.5.3
+        version: 0.5.3
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
+    devDependencies:
+      '@types/markdown-it':
+        specifier: ^14.1.2
+        version: 14.2.0
+
   packages/profile-xml:
     dependencies:
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       fflate:
         specifier: ^0.8.2
@@ -667,77 +808,74 @@ importers:
   packages/query:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
     devDependencies:
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
 
   packages/rehl7:
     dependencies:
       '@rehl7/annotate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../annotate
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/au-pathology':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/au-pathology
       '@rehl7/build':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../build
       '@rehl7/conformance':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../conformance
       '@rehl7/datatypes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../datatypes
       '@rehl7/edit':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../edit
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../group
       '@rehl7/lint':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../lint
       '@rehl7/oru':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../oru
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/profile-define':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile-define
       '@rehl7/profile-xml':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile-xml
-      '@rehl7/query':
-        specifier: workspace:^
-        version: link:../query
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/standard
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@rehl7/vmdb':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../profiles/vmdb
       import-meta-resolve:
         specifier: ^4.1.0
@@ -762,10 +900,10 @@ importers:
   packages/stringify:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       unified:
         specifier: ^11.0.5
@@ -780,47 +918,74 @@ importers:
   packages/template:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@rehl7/xml':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../xml
       liquidjs:
         specifier: ^10.31.0
         version: 10.31.0
     devDependencies:
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
 
+  packages/vscode:
+    devDependencies:
+      '@rehl7/language-server':
+        specifier: workspace:*
+        version: link:../language-server
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      '@types/vscode':
+        specifier: ~1.101.0
+        version: 1.101.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      rehl7:
+        specifier: workspace:*
+        version: link:../rehl7
+      vscode-languageclient:
+        specifier: ^9.0.1
+        version: 9.0.1
+      vscode-oniguruma:
+        specifier: ^2.0.1
+        version: 2.0.1
+      vscode-textmate:
+        specifier: ^9.2.0
+        version: 9.4.0
+
   packages/xml:
     dependencies:
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ast
       '@rehl7/interchange':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interchange
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parse
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profile
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax
       '@types/unist':
         specifier: ^3.0.3
@@ -833,10 +998,10 @@ importers:
         version: 11.0.5
     devDependencies:
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../query
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stringify
 
   profiles/au-pathology:
@@ -845,38 +1010,38 @@ importers:
         specifier: 7.1.10
         version: 7.1.10
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/ast
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/profile
       '@rehl7/profile-define':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/profile-define
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/query
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/syntax
     devDependencies:
       '@rehl7/conformance':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/conformance
       '@rehl7/lint':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/lint
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/parse
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/stringify
 
   profiles/standard:
     dependencies:
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/profile
     devDependencies:
       hl7-dictionary:
@@ -892,97 +1057,106 @@ importers:
   profiles/vmdb:
     dependencies:
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/profile
       '@rehl7/profile-define':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/profile-define
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/query
 
   test:
     devDependencies:
       '@rehl7/annotate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/annotate
       '@rehl7/ast':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/ast
       '@rehl7/au-pathology':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profiles/au-pathology
       '@rehl7/build':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/build
       '@rehl7/channel':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/channel
       '@rehl7/channel-nats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/channel-nats
       '@rehl7/cli':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/cli
       '@rehl7/conformance':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/conformance
       '@rehl7/datatypes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/datatypes
       '@rehl7/edit':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/edit
+      '@rehl7/editor':
+        specifier: workspace:*
+        version: link:../packages/editor
       '@rehl7/group':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/group
       '@rehl7/interchange':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/interchange
       '@rehl7/json':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/json
       '@rehl7/lint':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/lint
       '@rehl7/mllp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/mllp
       '@rehl7/oru':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/oru
       '@rehl7/parse':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/parse
+      '@rehl7/playground':
+        specifier: workspace:*
+        version: link:../packages/playground
       '@rehl7/profile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/profile
       '@rehl7/profile-define':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/profile-define
+      '@rehl7/profile-tools':
+        specifier: workspace:*
+        version: link:../packages/profile-tools
       '@rehl7/profile-xml':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/profile-xml
       '@rehl7/query':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/query
       '@rehl7/standard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profiles/standard
       '@rehl7/stringify':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/stringify
       '@rehl7/syntax':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/syntax
       '@rehl7/template':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/template
       '@rehl7/vmdb':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../profiles/vmdb
       '@rehl7/xml':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/xml
       '@vue/reactivity':
         specifier: ^3.5.0
@@ -993,8 +1167,11 @@ importers:
       immer:
         specifier: ^10.1.0
         version: 10.2.0
+      playwright-core:
+        specifier: ^1.64.0
+        version: 1.66.0
       rehl7:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/rehl7
       unified:
         specifier: ^11.0.5
@@ -1014,6 +1191,12 @@ importers:
       unist-util-visit:
         specifier: ^5.0.0
         version: 5.2.0
+      vscode-jsonrpc:
+        specifier: ^8.2.0
+        version: 8.2.1
+      vscode-languageserver-textdocument:
+        specifier: ^1.0.12
+        version: 1.0.16
 
 packages:
 
@@ -1157,6 +1340,27 @@ packages:
 
   '@changesets/write@0.4.0':
     resolution: {integrity: sha512-CdTLvIOPiCNuH71pyDu3rA+Q0n65cmAbXnwWH84rKGiFumFzkmHNT8KHTMEchcxN+Kl8I54xGUhJ7l3E7X396Q==}
+
+  '@codemirror/autocomplete@6.20.4':
+    resolution: {integrity: sha512-yF8RhOf2SXlg00+qtupzLhrglcas61boqaONiNcbPIebHCpJocpqTBA6dyrtUrQO47hqyTdeob/3XnYilT7TaQ==}
+
+  '@codemirror/commands@6.11.2':
+    resolution: {integrity: sha512-NbH6Q9lmcXvf9s5/mMJIwL2Hjl2NEdsN/dDlezGnaFOQgNZ59dT7ndKUf21/PIjJacD/Ti2Ifi4TsBkO6WHvsg==}
+
+  '@codemirror/language@6.13.1':
+    resolution: {integrity: sha512-zfvU2r3TyylQLMj/te+5CnQ0rSqZi8B1oTCBbQkagcLW4Xc6imab6qN+pEJhsuNOLaJqiRyBXp9UhWA1DhVvDw==}
+
+  '@codemirror/lint@6.9.8':
+    resolution: {integrity: sha512-qNvtcE73xUto/D1RvtgSRI4A1Hg8ekxlvtZpjHpdpisLBnhyu82EUEJMEgaxkjuQCA8vqnrylENWKOsEDCOHcw==}
+
+  '@codemirror/state@6.7.6':
+    resolution: {integrity: sha512-kAz+AncRtKuIknedxT1bq4XwXv4UowhbkHU1myPrtVb/jZtImWuV5BXzv5vK6i3kYACsdiZiQKFQQ5Mq7elW8w==}
+
+  '@codemirror/streamparser@6.0.0':
+    resolution: {integrity: sha512-JTFPF6xrfjt0mnfGPgzcLiMwYmvIyNaoizp8BYzv8FE8KrT6GBGDZ190rtt+O7Wke3gG/MFHyiY9YGNeimof4w==}
+
+  '@codemirror/view@6.44.3':
+    resolution: {integrity: sha512-mPhbIjcKO7ZM87ewSWnpQzatJgteDP9MQ8SFUtn0rluXiCPPot18Cu1PNlcrg+Ckt0+1uO2L0/2HqTC0eboi+g==}
 
   '@emnapi/core@2.0.0-beta.3':
     resolution: {integrity: sha512-KA+gOBtbifRATmUa/Gpf5C2B2EJ0r4brHUT3XSgACeHREcuiObXH56xd+B3fFsEFbUT04VBEe6MuZiCtMp0tQg==}
@@ -1348,6 +1552,15 @@ packages:
     resolution: {integrity: sha512-R4R8yZtzFJsdNLFp09Z0ph/br8F6zFbnlA/Px2m8QpXY0XhqZ4+IhBCijYJb4c0Q5t4uhNh4+bekwrkg+QzALg==}
     engines: {node: '>= 16.0'}
 
+  '@lezer/common@1.5.7':
+    resolution: {integrity: sha512-3+3PN+M/3xSjrlQz8/wBPOl+JYGJ+G37ZszHfnhphFwj41qPUPxsz4WEic3ZyVpL23rX1qefaGqz0lA7jGUqwg==}
+
+  '@lezer/highlight@1.2.5':
+    resolution: {integrity: sha512-O1GMVKgtf5YspFaRzpmqkVgMtIk2HG9uMAbH6wdAIdNh3TVzCsch/+cRi+6l2//UGDKe6NB9BW3cvuR5ezMQ0w==}
+
+  '@lezer/lr@1.4.14':
+    resolution: {integrity: sha512-f1RBJ41YrcpBXZZyQ29T47mF0QiMlkyPzmAfjejqBIl4pbtsF2lXMVcxI6KR4JjDvT4Jn3Jl2KlQECP74L8r3Q==}
+
   '@lhncbc/ucum-lhc@7.1.10':
     resolution: {integrity: sha512-70X5VSaO0M6YDbj+rEfaMX5Vm0YJeNFYTVOQ5vXWCffOEdH1YZUdiuTKRKx8eYBHLGTecFrVnsnhPjT8KTiJeQ==}
 
@@ -1408,6 +1621,9 @@ packages:
 
   '@manypkg/get-packages@1.1.3':
     resolution: {integrity: sha512-fo+QhuU3qE/2TQMQmbVMqaQ6EWbMhi4ABWP+O4AM1NqPBuy0OrApV5LO6BrrgnhtAHS2NH6RrVk9OL181tTi8A==}
+
+  '@marijn/find-cluster-break@1.0.4':
+    resolution: {integrity: sha512-Wy0V7+SGUjnF9/TkiM1hKVDPj7jKXduPNboMVtHTA8dySMURWqfg/JZ9E2Sq8JgSJmkl7k7Qe9FLeMSrSraWmQ==}
 
   '@medplum/core@4.5.2':
     resolution: {integrity: sha512-i6z32bWMY6OeJpbjGrq6pU+aYdIRPexazXUCh4+vHCo6/sc/SIKaT29NWDAhpZ/mDDB4P7ooPYdmjb5fOSYarw==}
@@ -1862,6 +2078,15 @@ packages:
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
 
+  '@types/linkify-it@5.0.0':
+    resolution: {integrity: sha512-sVDA58zAw4eWAffKOaQH5/5j3XeayukzDk+ewSsnv3p4yJEZHCCzMDiZM8e0OUrRvmpGZ85jf4yDHkHsgBNr9Q==}
+
+  '@types/markdown-it@14.2.0':
+    resolution: {integrity: sha512-NoQ2yGlLWj4wpxMs+TYmRKk3thDrQ97agr7sFqfLsAlvoS8SNQuTrlObhFqG9iugdTtgOE9jpJ6FNM4ZGsa5xQ==}
+
+  '@types/mdurl@2.0.0':
+    resolution: {integrity: sha512-RGdgjQUZba5p6QEFAVx2OGb8rQDL/cPRG7GiedRzMcJ1tYnUANBncjbSB1NRGwbvjcPeikRABz2nshyPk1bhWg==}
+
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
 
@@ -1876,6 +2101,9 @@ packages:
 
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
+
+  '@types/vscode@1.101.0':
+    resolution: {integrity: sha512-ZWf0IWa+NGegdW3iU42AcDTFHWW7fApLdkdnBqwYEtHVIBGbTu0ZNQKP/kX3Ds/uMJXIMQNAojHR4vexCEEz5Q==}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
@@ -2085,6 +2313,9 @@ packages:
   bail@2.0.2:
     resolution: {integrity: sha512-0xO6mYd7JB2YesxDKplafRpsiOzPt9V02ddPCLbY1xYGPOX24NTyN50qnUxgCPcSoYMhKpAuBTjQoRZCAkUDRw==}
 
+  balanced-match@1.0.2:
+    resolution: {integrity: sha512-3oSeUO0TMV67hN1AmbXsK4yaqU7tjiHlbxRDZOpH0KW9+CeX4bRAaX0Anxt0tx2MrpRpWwQaPwIlISEJhYU5Pw==}
+
   bcrypt-pbkdf@1.0.2:
     resolution: {integrity: sha512-qeFIXtP4MSoi6NLqO12WfqARWWuCKi2Rn/9hJLEmtB5yTNr9DqFWkJRCf2qShWzPeAMRnOgCrq0sg/KLv5ES9w==}
 
@@ -2097,6 +2328,9 @@ packages:
 
   boolbase@1.0.0:
     resolution: {integrity: sha512-JZOSA7Mo9sNGB8+UjSgzdLtokWAky1zbztM3WRLCbZ70/3cTANmQmOdR7y2g+J0e2WXywy1yS468tY+IruqEww==}
+
+  brace-expansion@2.1.8:
+    resolution: {integrity: sha512-BnlDzDYQoplTsZSvPi86CNzmbcb07X8ufR8fk1zivaiEJlXJkiq1MQyDCVmlWcsWbj6aWXqHnrwwevbrm/Saig==}
 
   braces@3.0.3:
     resolution: {integrity: sha512-yQbXgO/OSZVD2IsiLlro+7Hf6Q18EJrKSEsdoMzKePKXct3gvD8oLcOQdIzGupr5Fj+EDe8gO/lxc1BzfMpxvA==}
@@ -2139,12 +2373,18 @@ packages:
     resolution: {integrity: sha512-9IkYqtX3YHPCzoVg1Py+o9057a3i0fp7S530UWokCSaFVTc7CwXPRiOjRjBQQ18ZCNafx78YfnG+HALxtVmOGA==}
     engines: {node: '>=10.0.0'}
 
+  crelt@1.0.7:
+    resolution: {integrity: sha512-aK6BbWfhf4U/wCcLHKPJl/xa6VkVstRaPywWtMKGwuOLc/wZTyQYuoxgvZnNsBvv7Kg3YTBQYYBCggcviQczuA==}
+
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
 
   css-selector-parser@3.3.0:
     resolution: {integrity: sha512-Y2asgMGFqJKF4fq4xHDSlFYIkeVfRsm69lQC1q9kbEsH5XtnINTMrweLkjYMeaUgiXBy/uvKeO/a1JHTNnmB2g==}
+
+  csv-parse@6.2.1:
+    resolution: {integrity: sha512-LRLMV+UCyfMokp8Wb411duBf1gaBKJfOfBWU9eHMJ+b+cJYZsNu3AFmjJf3+yPGd59Exz1TsMjaSFyxnYB9+IQ==}
 
   csv-parse@7.0.3:
     resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
@@ -2181,9 +2421,17 @@ packages:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
     engines: {node: '>=8'}
 
+  drange@1.1.1:
+    resolution: {integrity: sha512-pYxfDYpued//QpnLIm4Avk7rsNtAtQkUES2cwAYSvD/wd2pKD71gN2Ebj3e7klzXwjocvE8c5vx/1fxwpqmSxA==}
+    engines: {node: '>=4'}
+
   enquirer@2.4.1:
     resolution: {integrity: sha512-rRqJg/6gd538VHvR3PSrdRBb/1Vy2YfzHqzvbhGIQpDRKIa4FgV/54b5Q1xYSxOOwKvjXweS26E0Q+nAMwp2pQ==}
     engines: {node: '>=8.6'}
+
+  entities@4.5.0:
+    resolution: {integrity: sha512-V0hjH4dGPh9Ao5p0MoRY6BVqtwCjhz6vI5LT8AJ55H+4g9/4vbHx1I54fS0XuclLhDHArPQCiMjDxjaL8fPxhw==}
+    engines: {node: '>=0.12'}
 
   es-module-lexer@2.3.2:
     resolution: {integrity: sha512-poHGpORABojJJucnV9KbOavETW8lBVnphkW77ER5/BQ5Fz7oXSoCNek7IH3vR5nRjdsEz926ibFYX8KtLQmdyw==}
@@ -2489,6 +2737,9 @@ packages:
     resolution: {integrity: sha512-WkUDrojuJs0xkgGf2udWxa3yGBRxPtxUkB79i6aCZLRgc7PM8fZe9TosfPDcvEpQZbuFASnHYmRLBLUbmLOIIA==}
     engines: {node: '>= 12.0.0'}
 
+  linkify-it@5.0.2:
+    resolution: {integrity: sha512-ONTm2jCMAVZjgQa/Fy1kScXsuOoF5NPTsoFBdE1KVIZ2vAh/r9+Bqo+0jINCBYnavTPQZz38QzFTme79ENoN3Q==}
+
   liquidjs@10.31.0:
     resolution: {integrity: sha512-6yfvjC3XjxwKDeT/nrHXNlz2bO62RM+bHtbadf4f3o1nGkCQbBfWKh8rg1WIPfc59Te4BJOpY337GvmfaizeHA==}
     engines: {node: '>=16'}
@@ -2511,6 +2762,13 @@ packages:
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
 
+  markdown-it@14.3.3:
+    resolution: {integrity: sha512-L//tDAkjTjJCU6pBUSBTgs3Kg4InVaZuUZog/b6V12UKhcDQ7S78877ibbCanRExwPuYP1CZD7Gd2dxSy1GXRg==}
+    hasBin: true
+
+  mdurl@2.1.0:
+    resolution: {integrity: sha512-1+HBaOx0zi/dQWht8rNv9MYf9qqpqL/kxI0hXImU6Y547zM6Sni8BQibt7ifgMcYtQg41ao3Ivd6cnSM86inpg==}
+
   merge2@1.4.1:
     resolution: {integrity: sha512-8q7VEgMJW4J8tcfVPy8g09NcQwZdbwFEqhe/WZkoIzjn/3TGDwtOCYtXGxA3O8tPzpczCCDgv+P2P5y00ZJOOg==}
     engines: {node: '>= 8'}
@@ -2518,6 +2776,10 @@ packages:
   micromatch@4.0.8:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
     engines: {node: '>=8.6'}
+
+  minimatch@5.1.9:
+    resolution: {integrity: sha512-7o1wEA2RyMP7Iu7GNba9vc0RWWGACJOCZBJX2GJWip0ikV+wcOsgVuY9uE8CPiyQhkGFSlhuSkZPavN7u1c2Fw==}
+    engines: {node: '>=10'}
 
   minimist@1.2.8:
     resolution: {integrity: sha512-2yyAR8qBkN3YuheJanUpWC5U3bb5osDywNB8RzDVlDwDHbocAJveqqj1u8+SVD7jkWT4yvsHCpWqqWqAxb0zCA==}
@@ -2651,6 +2913,11 @@ packages:
     resolution: {integrity: sha512-bk1ZMTwG/Vymx+zPoa28MhNzucFvXJWp3csrSuxuHPSMeUettaCoQ5Jvg07mtC4JGNpcfTwz41oVCnNgBK9+vA==}
     hasBin: true
 
+  playwright-core@1.66.0:
+    resolution: {integrity: sha512-VjAtmvoI0E5oNYeas7l4sVNybr2Q0fW67YLQGdXQgYvG4YV2DivtSDRaKnVuJuRYhqE6lBs/Mbq7B0FELupSjA==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   pnpm@10.34.9:
     resolution: {integrity: sha512-9JtajqD97bRLs8DB1ldQkqU8KVDZW3rRXfEfF5dId6LeOgHAfpNOmyjOcW5RwJqUlixzBtCb4uHksYqMh2L9Mg==}
     engines: {node: '>=18.12'}
@@ -2684,6 +2951,10 @@ packages:
     engines: {node: '>=18'}
     hasBin: true
 
+  punycode.js@2.3.1:
+    resolution: {integrity: sha512-uxFIHU0YlHYhDQtV4R9J6a52SLx28BCjT+4ieh7IGbgwVJWO+km431c4yRlREUAsAmt/uMjQUyQHNEPf0M39CA==}
+    engines: {node: '>=6'}
+
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
@@ -2699,6 +2970,10 @@ packages:
 
   quick-format-unescaped@4.0.4:
     resolution: {integrity: sha512-tYC1Q1hgyRuHgloV/YXs2w15unPVh8qfu/qCTfhTYamaw7fyhumKa2yGpdSo87vY32rIclj+4fWYQXUMs9EHvg==}
+
+  randexp@0.5.3:
+    resolution: {integrity: sha512-U+5l2KrcMNOUPYvazA3h5ekF80FHTUG+87SEAmHZmolh1M+i/WyTCxVzmi+tidIa1tM4BSe8g2Y/D3loWDjj+w==}
+    engines: {node: '>=4'}
 
   re2js@2.10.0:
     resolution: {integrity: sha512-/P6FNnLbHjXJMRF1dPoZoVTyHvFcuVhbDpzml9DPMlbeErYlZ18GueAaG9GhYhAm/9AN7i7Y6crmDrLX0DeJ4Q==}
@@ -2730,6 +3005,10 @@ packages:
 
   resolve-pkg-maps@1.0.0:
     resolution: {integrity: sha512-seS2Tj26TBVOC2NIc2rOe2y2ZO7efxITtLZcGSOnHHNOQ7CkiUBfw0Iw2ck6xkIhPwLhKNLS8BO+hEpngQlqzw==}
+
+  ret@0.2.2:
+    resolution: {integrity: sha512-M0b3YWQs7R3Z917WRQy1HHA7Ba7D8hvZg6UE5mLykJxQVE2ju0IXbGlaHPPlkY+WN7wFP+wUMXmBFA0aV6vYGQ==}
+    engines: {node: '>=4'}
 
   reusify@1.1.0:
     resolution: {integrity: sha512-g6QUff04oZpHs0eG5p83rFLhHeV00ug/Yf9nZM6fLeUrPguBTkTQOdpAWWspMh55TZfVQDPaN3NQJfbVRAxdIw==}
@@ -2843,6 +3122,9 @@ packages:
     resolution: {integrity: sha512-ErcwpJBYr8EfX/Br7JauOIGXoRE92w0hVtuS9j92UFgbATxA+WRSIZksSUDzEeItfWB/0QCEprTZT55RSINUHQ==}
     engines: {node: '>=22'}
 
+  style-mod@4.1.5:
+    resolution: {integrity: sha512-WQ2llCZa9sZSkJA+aOwpg5DkfbAXFKGh//t3MRTBeruFiSBC+GXUmbBzrw3bXyboCWAbtCW9InDfBsXrRD/rAg==}
+
   tdigest@0.1.3:
     resolution: {integrity: sha512-zbRt+lT+/H4fRItHshczHErVCQnitJk8MfMT24MqFJf3YL7SJJPqGIGeuOdvxXxM/AHFzKBl7WoyaYwqO9s3Kw==}
 
@@ -2910,6 +3192,9 @@ packages:
     resolution: {integrity: sha512-cdQgy9zeZD9/O33DgeCRmRCC2Krndfwy28I/iE3smiIe94nXIxVHOHTWDa/uVFOXVjsUlc6IWAgtn7cGAVIEog==}
     engines: {node: '>=16.20.0'}
     hasBin: true
+
+  uc.micro@2.1.0:
+    resolution: {integrity: sha512-ARDJmphmdvUk6Glw7y9DQ2bFkKBHwQHLi2lsaH6PPmz/Ka9sFOBsBluozhDltWmnv9u/cF6Rt87znRTPV+yp/A==}
 
   uid@2.0.2:
     resolution: {integrity: sha512-u3xV3X7uzvi5b1MncmZo3i2Aw222Zk1keqLA1YkHldREkAhAqi65wuPfe7lHx8H/Wzy+8CE7S7uS3jekIM5s8g==}
@@ -3064,6 +3349,40 @@ packages:
         optional: true
       jsdom:
         optional: true
+
+  vscode-jsonrpc@8.2.0:
+    resolution: {integrity: sha512-C+r0eKJUIfiDIfwJhria30+TYWPtuHJXHtI7J0YlOmKAo7ogxP20T0zxB7HZQIFhIyvoBPwWskjxrvAtfjyZfA==}
+    engines: {node: '>=14.0.0'}
+
+  vscode-jsonrpc@8.2.1:
+    resolution: {integrity: sha512-kdjOSJ2lLIn7r1rtrMbbNCHjyMPfRnowdKjBQ+mGq6NAW5QY2bEZC/khaC5OR8svbbjvLEaIXkOq45e2X9BIbQ==}
+    engines: {node: '>=14.0.0'}
+
+  vscode-languageclient@9.0.1:
+    resolution: {integrity: sha512-JZiimVdvimEuHh5olxhxkht09m3JzUGwggb5eRUkzzJhZ2KjCN0nh55VfiED9oez9DyF8/fz1g1iBV3h+0Z2EA==}
+    engines: {vscode: ^1.82.0}
+
+  vscode-languageserver-protocol@3.17.5:
+    resolution: {integrity: sha512-mb1bvRJN8SVznADSGWM9u/b07H7Ecg0I3OgXDuLdn307rl/J3A9YD6/eYOssqhecL27hK1IPZAsaqh00i/Jljg==}
+
+  vscode-languageserver-textdocument@1.0.16:
+    resolution: {integrity: sha512-qeNEuOi9a3qkqRf7Gfez2WL2VwlBTLCNekHBGO9kxPVUp9XuY15yfTJ9jwvOwKI0I2MhUUfZq95NSp+LK1CLQg==}
+
+  vscode-languageserver-types@3.17.5:
+    resolution: {integrity: sha512-Ld1VelNuX9pdF39h2Hgaeb5hEZM2Z3jUrrMgWQAu82jMtZp7p3vJT3BzToKtZI7NgQssZje5o0zryOrhQvzQAg==}
+
+  vscode-languageserver@9.0.1:
+    resolution: {integrity: sha512-woByF3PDpkHFUreUa7Hos7+pUWdeWMXRd26+ZX2A8cFx6v/JPTtd4/uN0/jB6XQHYaOlHbio03NTHCqrgG5n7g==}
+    hasBin: true
+
+  vscode-oniguruma@2.0.1:
+    resolution: {integrity: sha512-poJU8iHIWnC3vgphJnrLZyI3YdqRlR27xzqDmpPXYzA93R4Gk8z7T6oqDzDoHjoikA2aS82crdXFkjELCdJsjQ==}
+
+  vscode-textmate@9.4.0:
+    resolution: {integrity: sha512-Atz4eCs8R2fpF9hHVa6MwkmEL7YGvjlQBwCQuMxRuWArrO3O+Y/cTUYrA4UIM3bj4iR5IEHjN7anPeuszwu5MA==}
+
+  w3c-keyname@2.2.8:
+    resolution: {integrity: sha512-dpojBhNsCNN7T82Tm7k26A6G9ML3NkhDsnw9n/eoxSRlVBB4CEtIQ/KTCLI2Fwf3ataSXRhYFkQi3SlnFwPvPQ==}
 
   walk-up-path@4.0.0:
     resolution: {integrity: sha512-3hu+tD8YzSLGuFYtPRb48vdhKMi0KQV5sn+uWr8+7dMEq/2G/dtLrdDinkLjqq5TIbIBjYJ4Ax/n3YiaW7QM8A==}
@@ -3312,6 +3631,49 @@ snapshots:
       human-id: 4.2.2
       prettier: 2.8.8
 
+  '@codemirror/autocomplete@6.20.4':
+    dependencies:
+      '@codemirror/language': 6.13.1
+      '@codemirror/state': 6.7.6
+      '@codemirror/view': 6.44.3
+      '@lezer/common': 1.5.7
+
+  '@codemirror/commands@6.11.2':
+    dependencies:
+      '@codemirror/language': 6.13.1
+      '@codemirror/state': 6.7.6
+      '@codemirror/view': 6.44.3
+      '@lezer/common': 1.5.7
+
+  '@codemirror/language@6.13.1':
+    dependencies:
+      '@codemirror/state': 6.7.6
+      '@codemirror/streamparser': 6.0.0
+      '@codemirror/view': 6.44.3
+      '@lezer/common': 1.5.7
+      '@lezer/highlight': 1.2.5
+      '@lezer/lr': 1.4.14
+      style-mod: 4.1.5
+
+  '@codemirror/lint@6.9.8':
+    dependencies:
+      '@codemirror/state': 6.7.6
+      '@codemirror/view': 6.44.3
+      crelt: 1.0.7
+
+  '@codemirror/state@6.7.6':
+    dependencies:
+      '@marijn/find-cluster-break': 1.0.4
+
+  '@codemirror/streamparser@6.0.0': {}
+
+  '@codemirror/view@6.44.3':
+    dependencies:
+      '@codemirror/state': 6.7.6
+      crelt: 1.0.7
+      style-mod: 4.1.5
+      w3c-keyname: 2.2.8
+
   '@emnapi/core@2.0.0-beta.3':
     dependencies:
       '@emnapi/wasi-threads': 2.2.0
@@ -3421,6 +3783,16 @@ snapshots:
     dependencies:
       tslib: 2.9.1
 
+  '@lezer/common@1.5.7': {}
+
+  '@lezer/highlight@1.2.5':
+    dependencies:
+      '@lezer/common': 1.5.7
+
+  '@lezer/lr@1.4.14':
+    dependencies:
+      '@lezer/common': 1.5.7
+
   '@lhncbc/ucum-lhc@7.1.10':
     dependencies:
       coffeescript: 2.7.1
@@ -3481,6 +3853,8 @@ snapshots:
       fs-extra: 8.1.0
       globby: 11.1.0
       read-yaml-file: 1.1.0
+
+  '@marijn/find-cluster-break@1.0.4': {}
 
   '@medplum/core@4.5.2': {}
 
@@ -3751,6 +4125,15 @@ snapshots:
 
   '@types/estree@1.0.11': {}
 
+  '@types/linkify-it@5.0.0': {}
+
+  '@types/markdown-it@14.2.0':
+    dependencies:
+      '@types/linkify-it': 5.0.0
+      '@types/mdurl': 2.0.0
+
+  '@types/mdurl@2.0.0': {}
+
   '@types/node@12.20.55': {}
 
   '@types/node@18.19.130':
@@ -3766,6 +4149,8 @@ snapshots:
       '@types/node': 18.19.130
 
   '@types/unist@3.0.3': {}
+
+  '@types/vscode@1.101.0': {}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     optional: true
@@ -3914,6 +4299,8 @@ snapshots:
 
   bail@2.0.2: {}
 
+  balanced-match@1.0.2: {}
+
   bcrypt-pbkdf@1.0.2:
     dependencies:
       tweetnacl: 0.14.5
@@ -3925,6 +4312,10 @@ snapshots:
   bintrees@1.0.2: {}
 
   boolbase@1.0.0: {}
+
+  brace-expansion@2.1.8:
+    dependencies:
+      balanced-match: 1.0.2
 
   braces@3.0.3:
     dependencies:
@@ -3955,6 +4346,8 @@ snapshots:
       nan: 2.30.0
     optional: true
 
+  crelt@1.0.7: {}
+
   cross-spawn@7.1.2:
     dependencies:
       path-key: 3.1.1
@@ -3962,6 +4355,8 @@ snapshots:
       which: 2.0.2
 
   css-selector-parser@3.3.0: {}
+
+  csv-parse@6.2.1: {}
 
   csv-parse@7.0.3: {}
 
@@ -3989,10 +4384,14 @@ snapshots:
     dependencies:
       path-type: 4.0.0
 
+  drange@1.1.1: {}
+
   enquirer@2.4.1:
     dependencies:
       ansi-colors: 4.1.3
       strip-ansi: 6.0.1
+
+  entities@4.5.0: {}
 
   es-module-lexer@2.3.2: {}
 
@@ -4315,6 +4714,10 @@ snapshots:
       lightningcss-win32-arm64-msvc: 1.33.0
       lightningcss-win32-x64-msvc: 1.33.0
 
+  linkify-it@5.0.2:
+    dependencies:
+      uc.micro: 2.1.0
+
   liquidjs@10.31.0:
     dependencies:
       commander: 10.0.1
@@ -4333,12 +4736,27 @@ snapshots:
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
 
+  markdown-it@14.3.3:
+    dependencies:
+      argparse: 2.0.1
+      entities: 4.5.0
+      linkify-it: 5.0.2
+      mdurl: 2.1.0
+      punycode.js: 2.3.1
+      uc.micro: 2.1.0
+
+  mdurl@2.1.0: {}
+
   merge2@1.4.1: {}
 
   micromatch@4.0.8:
     dependencies:
       braces: 3.0.3
       picomatch: 2.3.2
+
+  minimatch@5.1.9:
+    dependencies:
+      brace-expansion: 2.1.8
 
   minimist@1.2.8: {}
 
@@ -4483,6 +4901,8 @@ snapshots:
       sonic-boom: 4.2.1
       thread-stream: 4.2.1
 
+  playwright-core@1.66.0: {}
+
   pnpm@10.34.9: {}
 
   postcss@8.5.35:
@@ -4511,6 +4931,8 @@ snapshots:
       picocolors: 1.1.1
       sade: 1.8.1
 
+  punycode.js@2.3.1: {}
+
   pure-rand@8.4.2: {}
 
   putil-promisify@1.10.1: {}
@@ -4520,6 +4942,11 @@ snapshots:
   queue-microtask@1.2.3: {}
 
   quick-format-unescaped@4.0.4: {}
+
+  randexp@0.5.3:
+    dependencies:
+      drange: 1.1.1
+      ret: 0.2.2
 
   re2js@2.10.0: {}
 
@@ -4553,6 +4980,8 @@ snapshots:
   resolve-from@5.0.0: {}
 
   resolve-pkg-maps@1.0.0: {}
+
+  ret@0.2.2: {}
 
   reusify@1.1.0: {}
 
@@ -4666,6 +5095,8 @@ snapshots:
 
   strip-json-comments@5.1.0: {}
 
+  style-mod@4.1.5: {}
+
   tdigest@0.1.3:
     dependencies:
       bintrees: 1.0.2
@@ -4739,6 +5170,8 @@ snapshots:
       '@typescript/typescript-sunos-x64': 7.1.2
       '@typescript/typescript-win32-arm64': 7.1.2
       '@typescript/typescript-win32-x64': 7.1.2
+
+  uc.micro@2.1.0: {}
 
   uid@2.0.2:
     dependencies:
@@ -4878,6 +5311,35 @@ snapshots:
       '@types/node': 20.19.43
     transitivePeerDependencies:
       - msw
+
+  vscode-jsonrpc@8.2.0: {}
+
+  vscode-jsonrpc@8.2.1: {}
+
+  vscode-languageclient@9.0.1:
+    dependencies:
+      minimatch: 5.1.9
+      semver: 7.8.6
+      vscode-languageserver-protocol: 3.17.5
+
+  vscode-languageserver-protocol@3.17.5:
+    dependencies:
+      vscode-jsonrpc: 8.2.0
+      vscode-languageserver-types: 3.17.5
+
+  vscode-languageserver-textdocument@1.0.16: {}
+
+  vscode-languageserver-types@3.17.5: {}
+
+  vscode-languageserver@9.0.1:
+    dependencies:
+      vscode-languageserver-protocol: 3.17.5
+
+  vscode-oniguruma@2.0.1: {}
+
+  vscode-textmate@9.4.0: {}
+
+  w3c-keyname@2.2.8: {}
 
   walk-up-path@4.0.0: {}
 

@@ -9,7 +9,7 @@ if (!/pnpm/.test(process.env.npm_execpath ?? '') && !process.env.REHL7_WORKSPACE
   install('--filter . --filter @rehl7/cli...')
   build('--filter @rehl7/cli')
   rmSync(join(root, 'command'), {recursive: true, force: true})
-  quietly(
-    'pnpm --filter @rehl7/cli deploy --prod --config.inject-workspace-packages=true --config.node-linker=hoisted command'
-  )
+  // npm packs neither symbolic links nor, without hanging, hard ones.
+  const plainFiles = ['inject-workspace-packages=true', 'node-linker=hoisted', 'package-import-method=copy']
+  quietly(`pnpm --filter @rehl7/cli deploy --prod ${plainFiles.map((item) => `--config.${item}`).join(' ')} command`)
 }
