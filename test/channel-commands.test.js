@@ -134,10 +134,13 @@ test('lint loads nothing of the transport, and send nothing of channels', async 
     join(folder, 'trace.mjs'),
     `import {register} from 'node:module'\nregister('./hooks.mjs', import.meta.url)`
   )
+  const marks = {channel: 'source_faults', mllp: 'frame-abandoned', nats: 'jetstreamManager', parse: 'stray-line'}
   const loaded = async (...args) => {
     const command = launch(folder, args, {NODE_OPTIONS: `--import=${pathToFileURL(join(folder, 'trace.mjs'))}`})
     await command.exited
-    return [...new Set(command.stderr.match(/(?<=packages\/)(mllp|channel(-nats)?|parse)(?=\/dist)/g))].sort()
+    // By their text, since a bundle hides where its code came from.
+    const code = command.stderr.match(/^file:.*\.js$/gm).map((url) => readFileSync(new URL(url), 'utf8'))
+    return Object.keys(marks).filter((name) => code.some((text) => text.includes(marks[name])))
   }
   const results = await Promise.all([loaded('lint', 'a.hl7'), loaded('send', '--help'), loaded('serve', '--help')])
   expect(results).toEqual([['parse'], ['mllp', 'parse'], ['channel', 'parse']])

@@ -1,7 +1,7 @@
 import {readFile} from 'node:fs/promises'
 import {dirname, resolve} from 'node:path'
 import {decodeFile} from '@rehl7/syntax'
-import {importModule} from 'rehl7/config'
+import {importModule} from 'rehl7/internal'
 import {built} from './builder.js'
 import {ChannelError, messageOf, places, refusal, type SettingPath, settingUp} from './channel-error.js'
 import {readChannelFile} from './channel-file.js'

@@ -10,11 +10,10 @@ import type {ConformanceOptions} from './options.js'
 /** What a rule is about: the handle of a segment or an element in the table, or an occurrence of a group. */
 export type Subject = number | GroupMatch
 
-/** The depths of a segment and of what is in it. */
+/** The depths of a segment and of what is in it; 3 is a component. */
 export const SEGMENT = 0
 export const FIELD = 1
 export const REPETITION = 2
-export const COMPONENT = 3
 export const SUBCOMPONENT = 4
 
 const noOptions: ReportOptions = {}

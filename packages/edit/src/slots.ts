@@ -38,7 +38,7 @@ export function innerSlots({member}: Slot): Slot[] {
   return member.kind === 'group' ? slotsOf(member.children) : []
 }
 
-export function isSlotFor({member}: Slot, {kind, name}: Wanted): boolean {
+function isSlotFor({member}: Slot, {kind, name}: Wanted): boolean {
   return member.kind === kind && member.name === name
 }
 

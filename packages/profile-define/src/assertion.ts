@@ -13,7 +13,7 @@ const timeTypes = new Set(['DT', 'DTM', 'TS', 'TM'])
 const not = (assertion: Assertion): Assertion => ({kind: 'not', assertion})
 const isMany = ({path}: Found): boolean => path.some(({instance}) => instance === '*')
 
-export function joined(kind: 'all' | 'any', assertions: readonly Assertion[]): Assertion {
+function joined(kind: 'all' | 'any', assertions: readonly Assertion[]): Assertion {
   return assertions.length === 1 ? (assertions[0] as Assertion) : {kind, assertions}
 }
 

@@ -68,7 +68,7 @@ export const define: CommandModule['define'] = (command, exit) => {
 }
 
 async function loadHelpers(file: string): Promise<Record<string, Helper>> {
-  const {importModule} = await import('rehl7/config')
+  const {importModule} = await import('rehl7/internal')
   statSync(file)
   const all = Object.entries((await importModule(resolve(file))) ?? {})
   const helpers = all.filter((entry): entry is [string, Helper] => typeof entry[1] === 'function')

@@ -2,7 +2,7 @@
 import {isAbsolute, sep} from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {type Finding, severityOf} from '@rehl7/lint'
-import {builtInRules} from 'rehl7/config'
+import {builtInRules} from 'rehl7'
 
 export const sarifStart =
   '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{' +

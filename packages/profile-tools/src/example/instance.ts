@@ -67,7 +67,7 @@ export function leavesOf(node: Instance): Instance[] {
   return isLeaf(node) ? [node] : node.children.flat().flatMap(leavesOf)
 }
 
-export function segmentsOf(node: Instance): Instance[] {
+function segmentsOf(node: Instance): Instance[] {
   return node.kind === 'segment' ? [node] : node.children.flat().flatMap(segmentsOf)
 }
 

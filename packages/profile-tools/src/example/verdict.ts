@@ -24,7 +24,7 @@ export type ElementAssertion = Extract<
 // No check digits are worked out, so these are the only codes that count as well formed.
 export const wellFormedCodes = {LOINC: ['2951-2', '2823-3'], SNOMED: ['260385009', '10828004']}
 
-export const isWithin = (count: number, {min, max}: Cardinality): boolean => count >= min && count <= max
+const isWithin = (count: number, {min, max}: Cardinality): boolean => count >= min && count <= max
 
 export function judge(profile: Profile, node: Instance, assertion: Assertion): Verdict {
   const inner = (each: Assertion): Verdict => judge(profile, node, each)

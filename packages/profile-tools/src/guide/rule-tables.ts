@@ -18,7 +18,7 @@ import {quoted, tableLink} from './value-tables.js'
 export type Holder = MessageDefinition | GroupDefinition | SegmentDefinition | DatatypeDefinition
 
 /** Such as `PID-3.5`, `CX.4` or `OBSERVATION/OBX-5`. */
-export function pathName(holder: Holder, path: ElementPath): string {
+function pathName(holder: Holder, path: ElementPath): string {
   const name = 'name' in holder ? holder.name : holder.structure
   const numbers = (steps: ElementPath): string => steps.map(({position}) => position).join('.')
   if (path.length === 0) return name

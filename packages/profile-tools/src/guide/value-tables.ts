@@ -6,7 +6,7 @@ export function quoted(value: string): string {
   return /[,…]|\.\.\.|^["\s]|\s$|^no suggested values/i.test(value) ? `"${value.replaceAll('"', '""')}"` : value
 }
 
-export const tableNumber = (id: string): string => id.replace(/^HL7(?=\d{4}$)/, '')
+const tableNumber = (id: string): string => id.replace(/^HL7(?=\d{4}$)/, '')
 export const tableLink = (id: string): Inline => ({text: quoted(tableNumber(id)), to: anchorOf('table', id)})
 
 export function tableTitle({id, name, type}: ValueSet): string {

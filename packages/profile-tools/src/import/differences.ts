@@ -24,7 +24,7 @@ export interface Context {
 export const rangeText = ({min, max}: Cardinality): string => `${min}..${max === Infinity ? '*' : max}`
 export const forbids = (usage: string | undefined): boolean => usage === 'X' || usage === 'W'
 
-export function datatypeOf(
+function datatypeOf(
   {base, datatypeIds, problems}: Context,
   element: Element,
   given = element.datatype

@@ -1,5 +1,3 @@
-export {importModule} from '../import-module.js'
-export {builtInRules} from '../rules.js'
 export type {Config} from './config.js'
 export {ConfigError} from './config.js'
 export {configNames, findConfig} from './find-config.js'
