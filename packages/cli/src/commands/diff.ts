@@ -1,0 +1,111 @@
+import {statSync} from 'node:fs'
+import type {Root} from '@rehl7/ast'
+import {type Difference, diff, type Side} from '@rehl7/diff'
+import {Option} from 'commander'
+import type {CommandModule} from '../commands.js'
+import {findInputs} from '../inputs.js'
+import {paint, plural, printable, stdout, tell} from '../output.js'
+import {collectPaths} from '../path-list.js'
+import {type ReadOptions, readTrees} from '../read.js'
+import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
+
+interface DiffFlags extends Flags {
+  readonly ignore?: string[]
+  readonly format: 'text' | 'jsonl'
+}
+
+/** All messages of a file or folder, and the file that each came from. */
+interface Source {
+  readonly name: string
+  readonly tree: Root
+  /** By the number of a message, less one. Empty unless this is a folder. */
+  readonly files: readonly string[]
+  readonly messages: number
+}
+
+export const define: CommandModule['define'] = (command, exit) => {
+  command
+    .argument('<before>', 'a file, a folder or -; pipe text, XML or JSON')
+    .argument('<after>', 'the same')
+    .option('-i, --ignore <paths>', 'paths that do not count, such as MSH-7,MSH-10; may be repeated', collectPaths)
+    .addOption(
+      new Option('-f, --format <format>', 'how to print differences').choices(['text', 'jsonl']).default('text')
+    )
+  addReadingOptions(addDefinitionOptions(command)).action(async (first: string, second: string, flags: DiffFlags) => {
+    if (first === '-' && second === '-') throw new Error('Unexpected `-` twice, expected a file for one of the two')
+    const linter = await new Settings(flags).linterFor(first)
+    const before = await readSource(first, linter.options)
+    const after = await readSource(second, linter.options)
+    const options = {...definitionOptions(linter), limits: linter.options.limits, ignore: flags.ignore}
+    const differences = diff(before.tree, after.tree, options)
+    if (differences.length > 0) exit(1)
+    let heading = ''
+    for (const difference of differences) {
+      if (flags.format === 'jsonl') {
+        const sides = {before: withFile(difference.before, before), after: withFile(difference.after, after)}
+        await stdout.write(`${JSON.stringify({...difference, ...sides})}\n`)
+        continue
+      }
+      const own = before.messages > 1 || after.messages > 1 ? headingOf(difference, before, after) : ''
+      if (own !== heading) await stdout.write(`${paint(stdout.colours, 'bold', printable(own))}\n`)
+      heading = own
+      await stdout.write(`${own && '  '}${describe(difference)}\n`)
+    }
+    if (flags.format === 'text')
+      tell(differences.length > 0 ? plural(differences.length, 'difference') : 'No differences')
+  })
+}
+
+/** Throws when any of it cannot be read, since "no differences" would then be a guess. */
+async function readSource(name: string, options: ReadOptions): Promise<Source> {
+  let failed = false
+  const fail = (): void => {
+    failed = true
+  }
+  const tree: Root = {type: 'root', children: []}
+  const files: string[] = []
+  for await (const {input, tree: part} of readTrees(findInputs([name], fail), options, fail)) {
+    for (const child of part.children) {
+      tree.children.push(child)
+      if (child.type === 'message') files.push(input.name)
+      if (!child.decoding?.lossy) continue
+      const place = `${input.name}:${child.position?.start.line ?? 1}`
+      tell(
+        printable(
+          `${place}: Unexpected bytes that are not valid ${child.decoding.encoding}, expected \`--encoding\` to say what they are`
+        )
+      )
+      fail()
+    }
+  }
+  if (failed) throw new Error(`Cannot compare, since not all of ${name} could be read`)
+  return {name, tree, files: name !== '-' && statSync(name).isDirectory() ? files : [], messages: files.length}
+}
+
+function fileOf({message = 0}: Side, {name, files}: Source): string {
+  return files[message - 1] ?? name
+}
+
+function withFile(side: Side | undefined, source: Source): (Side & {file: string}) | undefined {
+  return side && {file: fileOf(side, source), ...side}
+}
+
+function headingOf({before, after}: Difference, old: Source, current: Source): string {
+  const side = (after ?? before) as Side
+  const file = fileOf(side, after ? current : old)
+  return side.message === undefined ? `${file}, outside the messages` : `${file}, message ${side.message}`
+}
+
+const signs = {added: ['+', 'green'], removed: ['-', 'red'], changed: ['~', 'yellow'], moved: ['>', 'cyan']} as const
+
+function describe({kind, unit, name, before, after}: Difference): string {
+  const placeOf = ({path, message, line}: Side): string =>
+    unit === 'message' ? `message ${message}` : unit === 'line' ? `line ${line}` : path
+  // Of a message, the header says enough.
+  const show = ({value}: Side): string => (unit === 'value' ? JSON.stringify(value) : (value.split('\r')[0] as string))
+  const sides = [before, after].filter((side) => side !== undefined)
+  const places = [...new Set(sides.map(placeOf))].join(' -> ')
+  const values = kind === 'moved' ? 'moved' : sides.map(show).join(' -> ')
+  const [sign, colour] = signs[kind]
+  return `${paint(stdout.colours, colour, `${sign} ${places}`)}${printable(`${name ? ` (${name})` : ''}: ${values}`)}`
+}

@@ -1,0 +1,135 @@
+import {dialectOf, type Message, type Root, type RootContent, type Segment, segmentsOf} from '@rehl7/ast'
+import {type GroupMatch, matchMessage} from '@rehl7/group'
+import {parse} from '@rehl7/parse'
+import {formatPath} from '@rehl7/query'
+import {type Delimiters, defaultDelimiters, pieceOf, piecesOf} from '@rehl7/syntax'
+import type {Plugin} from 'unified'
+import {firstValue} from './element.js'
+import {KnownValues} from './known-values.js'
+import {readOverrides} from './overrides.js'
+import {createPseudonyms, type Pseudonyms} from './pseudonyms.js'
+import {scrubSegment} from './scrub-segment.js'
+import {readSource, type SourceOptions, type SourceSegment} from './source.js'
+
+export interface DeidentifyOptions extends SourceOptions {
+  /** At least 16 bytes. The same key gives the same pseudonyms and date shifts. Random when left out. */
+  readonly key?: string | Uint8Array | undefined
+  /** Paths that stay as they are, such as `ZDS`, `MSH-4` or `PID-11.4`. Nothing in them is checked. */
+  readonly keep?: readonly string[] | undefined
+  /** Paths to remove, although the allow list has them. */
+  readonly remove?: readonly string[] | undefined
+  /** Told of each field whose code or number was removed, in whole or in part, since it may identify someone. */
+  readonly onWithheld?: ((withheld: Withheld) => void) | undefined
+}
+
+export interface Withheld {
+  /** In the input, such as `OBX[3]-5`. */
+  readonly path: string
+  readonly line: number | undefined
+}
+
+/** Gives a new tree, and leaves its input as it is. */
+export type Deidentifier = (tree: Root | Message) => Root
+
+interface Run extends DeidentifyOptions {
+  readonly pseudonyms: Pseudonyms
+  readonly overrides: ReturnType<typeof readOverrides>
+}
+
+const envelope = new Set(['FHS', 'BHS', 'BTS', 'FTS'])
+// The input was within its limits, and pseudonyms can make it longer.
+const limits = {
+  messageSize: Number.MAX_SAFE_INTEGER,
+  segments: Number.MAX_SAFE_INTEGER,
+  elements: Number.MAX_SAFE_INTEGER
+}
+
+/** For several trees that must agree, such as the messages of a stream. Without a key, it draws one for all of them. */
+export function createDeidentifier(options: DeidentifyOptions = {}): Deidentifier {
+  const {key, keep = [], remove = []} = options
+  const run = {...options, pseudonyms: createPseudonyms(key), overrides: readOverrides(keep, remove)}
+  return (tree) => ({
+    type: 'root',
+    children: (tree.type === 'root' ? tree.children : [tree]).flatMap((part) =>
+      part.type === 'message' || (part.type === 'segment' && envelope.has(part.name)) ? scrubPart(part, run) : []
+    )
+  })
+}
+
+/** A new tree that has only what the allow list names. */
+export function deidentify(tree: Root | Message, options?: DeidentifyOptions): Root {
+  return createDeidentifier(options)(tree)
+}
+
+/** Replaces the tree by a de-identified one. All files of one processor agree. */
+export const rehl7Deidentify: Plugin<[DeidentifyOptions?], Root> = (options) => {
+  const deidentifier = createDeidentifier(options)
+  return (tree) => deidentifier(tree)
+}
+
+// The result is written as text and parsed again, so that no spelling, layout or plugin data of the input is in it.
+function scrubPart(part: Message | Segment, run: Run): RootContent[] {
+  const {pseudonyms, overrides} = run
+  const segments = readSource(part, run)
+  const known = new KnownValues(segments)
+  const delimiters = outputDelimiters(dialectOf(part).delimiters)
+  const ending = /^(?:\r\n?|\n)/.exec(segments[0]?.node.after ?? '')?.[0] ?? '\r'
+  const isKept = ({name, known}: SourceSegment): boolean =>
+    overrides.get(name) !== 'remove' &&
+    (known || [...overrides].some(([id, action]) => action === 'keep' && id.startsWith(name)))
+  const needed = part.type === 'message' && !segments.every(isKept) ? neededSegments(part, run) : undefined
+  const occurrences = new Map<string, number>()
+  // The header stands before the first patient, and its time must stay in step with theirs.
+  let days = pseudonyms.days(patientOf(segments.find(({name}) => name === 'PID')))
+  let text = ''
+  for (const segment of segments) {
+    const {name, node} = segment
+    const occurrence = (occurrences.get(name) ?? 0) + 1
+    occurrences.set(name, occurrence)
+    if (name === 'PID') days = pseudonyms.days(patientOf(segment))
+    const withheld = new Set<number>()
+    const withhold = (field: number): void => void withheld.add(field)
+    if (isKept(segment))
+      text += scrubSegment(segment, {delimiters, known, pseudonyms, days, overrides, withhold}) + ending
+    else if (needed?.has(node)) text += `ZZZ${ending}`
+    for (const field of withheld)
+      run.onWithheld?.({path: formatPath(name, occurrence, {field}), line: node.position?.start.line})
+  }
+  // A trailer declares no delimiters, so it is read after a header that does.
+  const isTrailer = part.type === 'segment' && part.name.endsWith('TS')
+  const header = isTrailer ? `BHS${Object.values(delimiters).join('')}${ending}` : ''
+  const children = parse(header + text, {limits}).children.slice(isTrailer ? 1 : 0)
+  const {decoding} = part
+  // `declared` is text of the input, so it is carried over only when the output has it too.
+  const declared = decoding && text.includes(decoding.declared) ? decoding.declared : ''
+  if (decoding)
+    for (const child of children) child.decoding = {encoding: decoding.encoding, evidence: decoding.evidence, declared}
+  return children
+}
+
+function outputDelimiters(own: Delimiters): Delimiters {
+  return own.component && own.repetition && own.escape && own.subcomponent ? own : defaultDelimiters
+}
+
+/** What the date shift hangs on: the medical record number, or else the first identifier, or else the name. */
+function patientOf(pid: SourceSegment | undefined): string {
+  if (!pid) return ''
+  const {repetition, component} = pid.dialect.delimiters
+  const candidates = [3, 2, 4, 18, 5]
+    .flatMap((field) => piecesOf(pid.fields[field - 1] ?? '', repetition))
+    .map((text) => ({id: firstValue({text}, pid), type: pieceOf(text, component, 4)}))
+    .filter(({id}) => id !== '' && id !== '""')
+  return (candidates.find(({type}) => type === 'MR') ?? candidates[0])?.id ?? ''
+}
+
+/** A few structures require "any segment", which is often a Z segment. */
+function neededSegments(message: Message, {version}: SourceOptions): Set<Segment | undefined> {
+  const segments = segmentsOf(message)
+  const find = ({children}: GroupMatch): (Segment | undefined)[] =>
+    children.flatMap((child) => {
+      if (child.kind === 'group') return find(child)
+      return child.definition?.name === 'Hxx' && child.definition.usage === 'R' ? [segments[child.index]] : []
+    })
+  const {match} = matchMessage(message, {version})
+  return new Set(match && find(match.root))
+}

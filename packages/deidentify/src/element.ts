@@ -1,0 +1,69 @@
+import type {ComponentDefinition, DatatypeDefinition, Profile} from '@rehl7/profile'
+import {type Delimiters, type Dialect, decodeText, encodeText, pieceOf, piecesOf} from '@rehl7/syntax'
+import type {KnownValues} from './known-values.js'
+import type {Pseudonyms} from './pseudonyms.js'
+
+/** What holds for all of one field. */
+export interface FieldContext {
+  readonly segment: string
+  /** Such as `PID-3`. */
+  readonly id: string
+  readonly profile: Profile
+  readonly dialect: Dialect
+  /** The delimiters of the output. */
+  readonly delimiters: Delimiters
+  readonly known: KnownValues
+  readonly pseudonyms: Pseudonyms
+  readonly days: number
+  /** What the user asked for, by the id of a segment, field, component or subcomponent. */
+  readonly overrides: ReadonlyMap<string, 'keep' | 'remove'>
+  /** Notes that a code or number was removed, although such values stay. */
+  withhold(): void
+}
+
+/** A repetition (depth 0), component or subcomponent, with its encoded text. */
+export interface Element {
+  readonly id: string
+  readonly text: string
+  readonly depth: number
+  readonly definition: ComponentDefinition | undefined
+  readonly datatype: DatatypeDefinition | undefined
+}
+
+const separators = ['component', 'subcomponent'] as const
+
+/** A subcomponent cannot be split, and is its own first part. */
+export function partsOf({id, text, depth, datatype}: Element, {dialect, profile}: FieldContext): Element[] {
+  const separator = separators[depth]
+  return piecesOf(text, separator ? dialect.delimiters[separator] : '').map((piece, index) => {
+    const definition = datatype?.components[index]
+    const inner = definition && profile.datatypes[definition.datatype]
+    return {id: `${id}.${index + 1}`, text: piece, depth: depth + 1, definition, datatype: inner}
+  })
+}
+
+export function joinParts(parts: readonly string[], {depth}: Element, {delimiters}: FieldContext): string {
+  const separator = separators[depth]
+  if (!separator) return parts[0] ?? ''
+  return parts.slice(0, parts.findLastIndex(Boolean) + 1).join(delimiters[separator])
+}
+
+function firstText(text: string, {delimiters}: Dialect): string {
+  return pieceOf(pieceOf(text, delimiters.component, 0), delimiters.subcomponent, 0)
+}
+
+/** The decoded first value, which is all that a receiver reads of a primitive. */
+export function firstValue(
+  element: Pick<Element, 'text'> | undefined,
+  {dialect}: Pick<FieldContext, 'dialect'>
+): string {
+  return element ? decodeText(firstText(element.text, dialect), dialect).trim() : ''
+}
+
+/** The first value, for the output. Its escapes stay, since the character set may not hold what they stand for. */
+export function spellingOf(element: Element, context: FieldContext): string {
+  const {dialect, delimiters} = context
+  return delimiters === dialect.delimiters
+    ? firstText(element.text, dialect).trim()
+    : encodeText(firstValue(element, context), delimiters)
+}

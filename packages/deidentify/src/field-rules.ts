@@ -1,0 +1,94 @@
+// Fields that their datatype alone would treat wrongly.
+import {encodeText, findEncoding} from '@rehl7/syntax'
+import {counts, references} from './allow-list.js'
+import {isHarmless} from './codes.js'
+import {type Element, type FieldContext, firstValue, joinParts, partsOf, spellingOf} from './element.js'
+import {isReferenceRange, isResult} from './shapes.js'
+
+/** Gives the encoded text to write, or `undefined` to leave the field to its datatype. */
+type FieldRule = (element: Element, context: FieldContext) => string | undefined
+
+const keepIf =
+  (test: (value: string, context: FieldContext) => boolean): FieldRule =>
+  (element, context) =>
+    test(firstValue(element, context), context) ? spellingOf(element, context) : ''
+
+const keepPartsIf =
+  (test: (value: string, context: FieldContext) => boolean): FieldRule =>
+  (element, context) => {
+    const parts = partsOf(element, context).slice(0, 4)
+    const kept = parts.map((part) => keepIf(test)(part, context) ?? '')
+    return joinParts(kept, element, context)
+  }
+
+const pseudonym: FieldRule = (element, context) => {
+  if (element.datatype?.components.length) return undefined
+  const value = firstValue(element, context)
+  return value && encodeText(context.pseudonyms.identifier(value, element.datatype?.name === 'NM'), context.delimiters)
+}
+
+/** Text that is a result by its form. It must be the whole of the field, or it would be cut to another result. */
+const resultText =
+  (test: (value: string) => boolean): FieldRule =>
+  (element, context) => {
+    const value = firstValue(element, context)
+    const whole = partsOf(element, context).every((part, index) => index === 0 || part.text === '')
+    const split = element.text.includes(context.dialect.delimiters.subcomponent || '\r')
+    const digits = value.replace(/^(\d{3})-(\d{4})$/, '$1$2')
+    return whole && !split && test(value) && !context.known.includeNumber(digits) ? spellingOf(element, context) : ''
+  }
+
+/** An unknown event must stay unknown: without one, a message is judged by the usual structure of its type. */
+function messageType(element: Element, context: FieldContext): string {
+  const value = firstValue(element, context)
+  if (/^(?:[A-Z\d]{3}(?:_[A-Z\d]{3})?)?$/.test(value)) return spellingOf(element, context)
+  return element.id === 'MSH-9.3' ? '' : 'ZZZ'
+}
+
+export const fieldRules: ReadonlyMap<string, FieldRule> = new Map<string, FieldRule>([
+  ...[...references].map((id) => [id, pseudonym] as const),
+  ...[...counts].map(
+    (id) => [id, keepIf((value, {known}) => /^\d{1,9}$/.test(value) && !known.includeNumber(value))] as const
+  ),
+  [
+    'MSH-9',
+    (element, context) =>
+      joinParts(
+        partsOf(element, context)
+          .slice(0, 3)
+          .map((part) => messageType(part, context)),
+        element,
+        context
+      )
+  ],
+  ['EVN-1', messageType],
+  ['PID-25', keepIf((value) => /^\d\d?$/.test(value))],
+  [
+    'MSH-12',
+    (element, context) =>
+      encodeText(/^v?\d\d?\.\d\d?(?:\.\d\d?)?(?!\d)/i.exec(firstValue(element, context))?.[0] ?? '', context.delimiters)
+  ],
+  [
+    'MSH-18',
+    (element, context) => (findEncoding(firstValue(element, context)) ? spellingOf(element, context) : undefined)
+  ],
+  // It names the guide that the message follows.
+  ['MSH-21', keepPartsIf((value, context) => /^\S+$/.test(value) && isHarmless(value, context))],
+  [
+    'OBX-4',
+    (element, context) =>
+      keepIf((value) => /^(?:\d{1,4}(?:\.\d{1,3}){0,8}|\d{0,2}[A-Za-z])$/.test(value))(element, context) ||
+      pseudonym(element, context)
+  ],
+  [
+    'OBX-5',
+    (element, context) =>
+      /^(?:ST|TX|FT|varies)$/.test(element.datatype?.name ?? '') ? resultText(isResult)(element, context) : undefined
+  ],
+  ['OBX-7', resultText(isReferenceRange)],
+  [
+    'OBX-8',
+    (element, context) =>
+      element.datatype?.name === 'ST' ? keepIf((value) => /^[A-Z<>]{1,2}$/.test(value))(element, context) : undefined
+  ]
+])

@@ -1,0 +1,35 @@
+import {parsePath} from '@rehl7/query'
+import type {Address} from '@rehl7/syntax'
+
+/** A path in which an index that is left out stands for all. */
+export interface Pattern extends Partial<Omit<Address, 'field'>> {
+  readonly name: string
+  readonly occurrence: number | undefined
+  readonly field: number | undefined
+}
+
+export function readPattern(text: string): Pattern {
+  const {groups, segment, field, repetition, component, subcomponent} = parsePath(text)
+  if (!segment || groups.length > 0)
+    throw new RangeError(`Unexpected group in \`${text}\`, expected a path such as \`MSH-7\`, \`NTE\` or \`OBX[2]-14\``)
+  const occurrence = /^\w+\[\d/.test(text) ? (segment.index as number) : undefined
+  return {
+    name: segment.name,
+    occurrence,
+    field,
+    repetition: repetition === '*' ? undefined : repetition,
+    component,
+    subcomponent
+  }
+}
+
+/** Whether all of the segment or element lies within the pattern. */
+export function covers(pattern: Pattern, name: string, occurrence: number, address?: Address): boolean {
+  return (
+    pattern.name === name &&
+    (pattern.occurrence ?? occurrence) === occurrence &&
+    (['field', 'repetition', 'component', 'subcomponent'] as const).every(
+      (level) => pattern[level] === undefined || pattern[level] === address?.[level]
+    )
+  )
+}

@@ -1,0 +1,2 @@
+export type {Difference, DiffOptions, Side} from './diff.js'
+export {diff} from './diff.js'

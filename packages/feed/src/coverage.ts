@@ -1,0 +1,226 @@
+// How much of a guide a feed fills.
+import {dialectOf, type Message, messagesOf, type Root, segmentText} from '@rehl7/ast'
+import {type DefinitionOptions, type GroupMatch, matchMessage} from '@rehl7/group'
+import {elementReader, fieldDatatype, type SegmentOutline} from '@rehl7/interchange'
+import {
+  type DatatypeDefinition,
+  type MessageDefinition,
+  membersOf,
+  type Profile,
+  type SegmentDefinition,
+  type StructureElement,
+  type Usage
+} from '@rehl7/profile'
+import {type Delimiters, fieldsOf, isHeaderName, piecesOf} from '@rehl7/syntax'
+import {isAbsent, separators} from './tally.js'
+
+export interface CoverageRow {
+  /** Such as `PATIENT_RESULT/PATIENT/PID-3.4`. */
+  readonly path: string
+  readonly name: string
+  /** For a part of a field such as OBX-5, the datatype that the messages named. */
+  readonly datatype?: string
+  readonly usage: Usage
+  /** How often its parent occurred, and so how often it could have been sent. Never 0. */
+  readonly of: number
+  /** How often it had a value. */
+  readonly filled: number
+  /** How often it was the null `""`. */
+  readonly nulls: number
+}
+
+export interface MessageCoverage {
+  /** The name of the guide, or of the version of the standard. */
+  readonly profile: string
+  readonly id: string
+  readonly count: number
+  /** In the order of the definition. What lies within an element that was never filled has no row. */
+  readonly rows: readonly CoverageRow[]
+  /** The rows that are required but may be empty, and never had a value. */
+  readonly neverShown: readonly CoverageRow[]
+}
+
+export interface Coverage {
+  readonly formatVersion: 1
+  readonly messages: readonly MessageCoverage[]
+  /** How many messages fit no definition, or several, and were not counted. */
+  readonly unmatched: number
+}
+
+export interface CoverageCounter {
+  /** Returns `false` when no single definition fits the message. */
+  add(message: Message): boolean
+  coverage(): Coverage
+}
+
+class Count {
+  /** The occurrences or repetitions, which is what its parts are counted against. */
+  occurrences = 0
+  filled = 0
+  nulls = 0
+  private readonly parts = new Map<number, Count>()
+  readonly byDatatype = new Map<DatatypeDefinition, Count>()
+
+  part(position: number): Count {
+    return countIn(this.parts, position)
+  }
+}
+
+function countIn<Key>(counts: Map<Key, Count>, key: Key): Count {
+  const count = counts.get(key) ?? new Count()
+  counts.set(key, count)
+  return count
+}
+
+/** For a stream. It keeps counts, and no message. Without a `profile`, it counts against the standard. */
+export function createCoverageCounter(options: DefinitionOptions = {}): CoverageCounter {
+  const seen = new Map<Profile, Map<MessageDefinition, Count>>()
+  let unmatched = 0
+  return {
+    add(message) {
+      const {profile, definition, match, segments} = matchMessage(message, options)
+      if (!definition || !match) {
+        unmatched++
+        return false
+      }
+      const dialect = dialectOf(message)
+      const countGroup = ({children}: GroupMatch, count: Count): void => {
+        count.occurrences++
+        for (const position of new Set(children.map((child) => child.position))) count.part(position).filled++
+        for (const child of children) {
+          const node = segments[child.index]
+          if (child.kind === 'group') countGroup(child, count.part(child.position))
+          else if (child.definition && node) {
+            const {name, segment: id = name} = child.definition
+            const text = segmentText(node, dialect)
+            const outline = {
+              type: 'segment',
+              name,
+              node,
+              text,
+              dialect,
+              definition: profile.segments[id],
+              profile
+            } as const
+            countSegment(outline, count.part(child.position))
+          }
+        }
+      }
+      const counts = seen.get(profile) ?? new Map<MessageDefinition, Count>()
+      seen.set(profile, counts)
+      countGroup(match.root, countIn(counts, definition))
+      return true
+    },
+    coverage() {
+      const messages = [...seen].flatMap(([profile, counts]) =>
+        [...counts].map(([{id, children}, count]) => {
+          const rows = memberRows('', children, count, profile)
+          const neverShown = rows.filter(({usage, filled}) => usage === 'RE' && filled === 0)
+          return {profile: profile.name, id, count: count.occurrences, rows, neverShown}
+        })
+      )
+      return {formatVersion: 1, messages, unmatched}
+    }
+  }
+}
+
+/** The fill rate of each element, and the RE elements that never had a value. */
+export function measureCoverage(
+  trees: Root | Message | Iterable<Root | Message>,
+  options?: DefinitionOptions
+): Coverage {
+  const counter = createCoverageCounter(options)
+  for (const tree of 'type' in trees ? [trees] : trees) for (const message of messagesOf(tree)) counter.add(message)
+  return counter.coverage()
+}
+
+function countSegment(outline: SegmentOutline, count: Count): void {
+  const {delimiters} = outline.dialect
+  count.occurrences++
+  for (const [index, text] of fieldsOf(outline.text, delimiters)
+    .slice(0, outline.definition?.fields.length ?? 0)
+    .entries()) {
+    const field = count.part(index + 1)
+    const literal = index < 2 && isHeaderName(outline.name)
+    const sent = literal
+      ? [text]
+      : piecesOf(text, delimiters.repetition).filter((piece) => !isAbsent(piece, delimiters))
+    const values = sent.filter((piece) => piece !== '""')
+    if (values.length > 0) field.filled++
+    else if (sent.length > 0) field.nulls++
+    const datatype = values.length > 0 && fieldDatatype(outline, index + 1, elementReader(outline))
+    if (datatype) for (const value of values) countParts(value, 0, delimiters, countIn(field.byDatatype, datatype))
+  }
+}
+
+function countParts(text: string, depth: number, delimiters: Delimiters, count: Count): void {
+  const separator = separators[depth]
+  count.occurrences++
+  for (const [index, piece] of (separator ? piecesOf(text, delimiters[separator]) : []).entries()) {
+    if (isAbsent(piece, delimiters)) continue
+    const part = count.part(index + 1)
+    if (piece === '""') part.nulls++
+    else {
+      part.filled++
+      countParts(piece, depth + 1, delimiters, part)
+    }
+  }
+}
+
+function rowOf(path: string, name: string, usage: Usage, {filled, nulls}: Count, parent: Count): CoverageRow {
+  return {path, name, usage, of: parent.occurrences, filled, nulls}
+}
+
+function memberRows(
+  prefix: string,
+  children: readonly StructureElement[],
+  parent: Count,
+  profile: Profile
+): CoverageRow[] {
+  const members = membersOf(children)
+  return members.flatMap((member, index) => {
+    const namesakes = members.filter(({name}) => name === member.name)
+    const path = prefix + member.name + (namesakes.length > 1 ? `[${namesakes.indexOf(member) + 1}]` : '')
+    const count = parent.part(index + 1)
+    const segment = member.kind === 'segment' ? profile.segments[member.segment ?? member.name] : undefined
+    const row = rowOf(path, segment?.description ?? '', member.usage, count, parent)
+    if (count.occurrences === 0) return row
+    if (member.kind === 'group') return [row, ...memberRows(`${path}/`, member.children, count, profile)]
+    return [row, ...(segment ? fieldRows(path, segment, count, profile) : [])]
+  })
+}
+
+function fieldRows(
+  prefix: string,
+  {fields, mappings}: SegmentDefinition,
+  parent: Count,
+  profile: Profile
+): CoverageRow[] {
+  return fields.flatMap(({name, usage}, index) => {
+    const path = `${prefix}-${index + 1}`
+    const count = parent.part(index + 1)
+    const mapped = mappings?.some(({field}) => field === index + 1)
+    const parts = [...count.byDatatype].flatMap(([datatype, values]) =>
+      partRows(path, datatype, values, 0, profile).map((row) => (mapped ? {...row, datatype: datatype.id} : row))
+    )
+    return [rowOf(path, name, usage, count, parent), ...parts]
+  })
+}
+
+function partRows(
+  prefix: string,
+  datatype: DatatypeDefinition | undefined,
+  parent: Count,
+  depth: number,
+  profile: Profile
+): CoverageRow[] {
+  if (!datatype || depth > 1 || parent.occurrences === 0) return []
+  return datatype.components.flatMap(({name, usage, datatype: id}, index) => {
+    const path = `${prefix}.${index + 1}`
+    const count = parent.part(index + 1)
+    return [
+      rowOf(path, name, usage, count, parent),
+      ...partRows(path, profile.datatypes[id], count, depth + 1, profile)
+    ]
+  })
+}
