@@ -1,5 +1,6 @@
 import {readFileSync, writeFileSync} from 'node:fs'
 import {join} from 'node:path'
+import {fileURLToPath} from 'node:url'
 import {expect, test} from 'vitest'
 import {folderWith, jsonLines, rehl7} from './support/command.js'
 import {admission, header, lines, report} from './support/messages.js'
@@ -66,3 +67,9 @@ test('a key gives the same from a file, the environment and an argument', () => 
   expect(run([], {REHL7_DEIDENTIFY_KEY: ''})).toMatchObject({status: 2, stdout: ''})
   expect(readFileSync(join(cwd, 'a.hl7'), 'utf8')).toBe(report)
 }, 30_000)
+
+test("the Australian guide's examples still follow it after de-identification", () => {
+  const examples = fileURLToPath(new URL('../profiles/au-pathology/examples', import.meta.url))
+  const input = rehl7(['deidentify', examples]).stdout
+  expect(rehl7(['lint', '-', '--profile', 'au-pathology'], {input}).status).toBe(0)
+})

@@ -94,9 +94,13 @@ describe.skipIf(!hasData)('the public messages', () => {
   const messages = files.flatMap(({path, tree}) => messagesOf(tree).map((message) => ({path, message})))
   const key = 'a key for these tests only'
 
-  test('each valid file passes its own profile, and all pass the profile of all', () => {
+  test('valid files pass the profile of their source, and that of all', () => {
     expect(valid.length).toBeGreaterThan(100)
-    for (const {path, tree} of valid) expect(errorsAgainstOwnProfile([tree]), path).toEqual([])
+    const sourceOf = ({path}) => path.split('/')[1]
+    for (const source of new Set(valid.map(sourceOf))) {
+      const trees = valid.filter((file) => sourceOf(file) === source).map(({tree}) => tree)
+      expect(errorsAgainstOwnProfile(trees), source).toEqual([])
+    }
     expect(errorsAgainstOwnProfile(valid.map(({tree}) => tree))).toEqual([])
   }, 120_000)
 
@@ -111,6 +115,7 @@ describe.skipIf(!hasData)('the public messages', () => {
       const values = personalValues(message).filter((value) => wordsOf(value).trim().length > 3 && value !== 'REDACTED')
       return values.filter((value) => output.includes(wordsOf(value))).map((value) => `${path}: ${value}`)
     })
+    expect(messages.flatMap(({message}) => personalValues(message)).length).toBeGreaterThan(1000)
     expect(survivors).toEqual([])
   }, 60_000)
 

@@ -8,6 +8,8 @@ export type Treatment =
   | 'namespace'
   /** Kept when a table of the standard has it. */
   | 'code'
+  /** The type of a universal id, which must come with it. One that no table has becomes `L`, for local. */
+  | 'scheme'
   | 'number'
   /** Treated as its own datatype is. */
   | 'datatype'
@@ -17,14 +19,14 @@ type Components = Readonly<Record<number, Treatment>>
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/))
 const person: Components = {1: 'identifier', 2: 'name', 3: 'name'}
 const codedPerson: Components = {...person, 9: 'datatype', 10: 'code', 13: 'code'}
-const entity: Components = {1: 'identifier', 2: 'namespace', 3: 'namespace', 4: 'code'}
+const entity: Components = {1: 'identifier', 2: 'namespace', 3: 'namespace', 4: 'scheme'}
 const pair: Components = {1: 'datatype', 2: 'datatype'}
 
 const composites: readonly (readonly [datatypes: string, components: Components])[] = [
   ['CX', {1: 'identifier', 4: 'datatype', 5: 'code', 7: 'datatype', 8: 'datatype'}],
   ['CK CK_ACCOUNT_NO CM_PAT_ID CM_PAT_ID_0192 CM_PLACER CM_FILLER CM_GROUP_ID', {1: 'identifier'}],
   ['EI', entity],
-  ['HD', {1: 'namespace', 2: 'namespace', 3: 'code'}],
+  ['HD', {1: 'namespace', 2: 'namespace', 3: 'scheme'}],
   ['XPN', {1: 'name', 2: 'name', 7: 'code'}],
   ['PN', {1: 'name', 2: 'name'}],
   ['XCN PPN', codedPerson],
@@ -46,13 +48,14 @@ export const allowedComponents: ReadonlyMap<string, Components> = new Map(
   composites.flatMap(([names, components]) => [...words(names)].map((name) => [name, components] as const))
 )
 
-/** Fields whose codes come from LOINC, SNOMED, a laboratory's own catalogue and the like, which no table lists. */
+/** Fields whose codes come from LOINC, SNOMED, a laboratory's own catalogue, a guide and the like, which no table lists. */
 export const clinicalCodes = words(`
   OBX-3 OBX-5 OBX-6 OBX-8 OBX-17 OBX-20 OBR-4 OBR-9 OBR-12 OBR-15 OBR-26 OBR-27 OBR-31 OBR-44 OBR-45 OBR-50 ORC-7
   SPM-4 SPM-5 SPM-6 SPM-7 SPM-8 SPM-9 SPM-12 SPM-21 SPM-24 SPM-27 TQ1-2 TQ1-6 TQ1-13 TCD-1 PV2-3
   DG1-2 DG1-3 DRG-1 PR1-2 PR1-3 PR1-16 PRB-3 GOL-3 AL1-3 IAM-3 FT1-7 FT1-19 FT1-25 FT1-26 AIS-3 TXA-2 OM1-2
   RXA-5 RXA-7 RXA-8 RXA-17 RXC-2 RXC-4 RXD-2 RXD-5 RXD-6 RXE-1 RXE-2 RXE-5 RXE-6 RXE-11 RXG-4 RXG-7 RXG-8
   RXO-1 RXO-4 RXO-5 RXO-12 RXR-1 RXR-2 QPD-1 RCP-2
+  MSH-12 MSH-19
 `)
 
 /** Fields that say what was measured, and in which unit. Many senders give these a text and no code. */

@@ -1,7 +1,7 @@
 // Which codes stay. A coded field is where a misplaced name or identifier is most easily overlooked.
 import {besidePeople, clinicalCodes, isoTables, labels, personal, raceTables, revealingTables} from './allow-list.js'
 import {type Element, type FieldContext, firstValue, joinParts, partsOf, spellingOf} from './element.js'
-import {looksPersonal} from './shapes.js'
+import {isLoinc, looksPersonal} from './shapes.js'
 import {isDatatype, meaningOf} from './source.js'
 
 /** Whether text that no table vouches for shows no sign of being about a person. */
@@ -13,6 +13,8 @@ function isAllowed(code: string, table: string | undefined, context: FieldContex
   const {id, segment, profile} = context
   if (table && meaningOf(profile, table, code) !== undefined) return true
   if (id === 'OBX-2') return isDatatype(profile, code)
+  // Thousands of postcodes and short identifiers have the digits of some LOINC code.
+  if (clinicalCodes.has(id) && described && isLoinc(code)) return true
   if (!isHarmless(code, context)) return false
   // SNOMED has long numbers too, but they come with a text or a coding system.
   if (clinicalCodes.has(id)) return described || !/\d{7}/.test(code)

@@ -1,7 +1,7 @@
 // Fields that their datatype alone would treat wrongly.
-import {encodeText, findEncoding} from '@rehl7/syntax'
+import {encodeText, findEncoding, pieceOf} from '@rehl7/syntax'
 import {counts, references} from './allow-list.js'
-import {isHarmless} from './codes.js'
+import {isHarmless, scrubCoded} from './codes.js'
 import {type Element, type FieldContext, firstValue, joinParts, partsOf, spellingOf} from './element.js'
 import {isReferenceRange, isResult} from './shapes.js'
 
@@ -40,9 +40,18 @@ const resultText =
 
 /** An unknown event must stay unknown: without one, a message is judged by the usual structure of its type. */
 function messageType(element: Element, context: FieldContext): string {
-  const value = firstValue(element, context)
+  const value = pieceOf(element.text, context.dialect.delimiters.component, 0).trim()
   if (/^(?:[A-Z\d]{3}(?:_[A-Z\d]{3})?)?$/.test(value)) return spellingOf(element, context)
   return element.id === 'MSH-9.3' ? '' : 'ZZZ'
+}
+
+/** The version, and the codes for the national variant of it. */
+const version: FieldRule = (element, context) => {
+  const [number = ''] = /^v?\d\d?\.\d\d?(?:\.\d\d?)?(?!\d)/i.exec(firstValue(element, context)) ?? []
+  const variant = partsOf(element, context)
+    .slice(1, 3)
+    .map((part) => (part.datatype ? scrubCoded(part, context) : ''))
+  return joinParts([encodeText(number, context.delimiters), ...variant], element, context)
 }
 
 export const fieldRules: ReadonlyMap<string, FieldRule> = new Map<string, FieldRule>([
@@ -63,17 +72,13 @@ export const fieldRules: ReadonlyMap<string, FieldRule> = new Map<string, FieldR
   ],
   ['EVN-1', messageType],
   ['PID-25', keepIf((value) => /^\d\d?$/.test(value))],
-  [
-    'MSH-12',
-    (element, context) =>
-      encodeText(/^v?\d\d?\.\d\d?(?:\.\d\d?)?(?!\d)/i.exec(firstValue(element, context))?.[0] ?? '', context.delimiters)
-  ],
+  ['MSH-12', version],
   [
     'MSH-18',
     (element, context) => (findEncoding(firstValue(element, context)) ? spellingOf(element, context) : undefined)
   ],
   // It names the guide that the message follows.
-  ['MSH-21', keepPartsIf((value, context) => /^\S+$/.test(value) && isHarmless(value, context))],
+  ['MSH-21', keepPartsIf(isHarmless)],
   [
     'OBX-4',
     (element, context) =>

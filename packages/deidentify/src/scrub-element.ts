@@ -37,6 +37,7 @@ function treat(element: Element, treatment: Treatment | undefined, context: Fiel
   if (treatment === 'code') return scrubCode(element, context)
   const value = firstValue(element, context)
   if (value === '') return ''
+  if (treatment === 'scheme') return scrubCode(element, context) || 'L'
   if (treatment === 'number') return /^\d{1,4}(?:\.\d{1,4}){0,4}$/.test(value) ? spellingOf(element, context) : ''
   const {pseudonyms, delimiters} = context
   const numeric = element.datatype?.name === 'NM'

@@ -23,6 +23,13 @@ export function isMeasurement(text: string): boolean {
   return (/\d*/.exec(text.replace(/^[+-]/, ''))?.[0] ?? '').replace(/0{3,}$/, '').length < 9
 }
 
+/** Has the form of a LOINC code, and its check digit. */
+export function isLoinc(text: string): boolean {
+  if (!/^\d{1,6}-\d$/.test(text)) return false
+  const digits = [...text.replace('-', '')].reverse().map((digit, at) => Number(digit) * (at % 2 === 1 ? 2 : 1))
+  return digits.reduce((sum, digit) => sum + (digit > 9 ? digit - 9 : digit), 0) % 10 === 0
+}
+
 const contact =
   /(?<![\d-])(?:\d{3}-\d\d-\d{4}|\d{3}[-. ]\d{3}[-. ]\d{4}|\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:19|20)\d\d)(?![\d-])|\(\d{2,4}\) ?\d{3}|\w@[\w-]+\.[a-z]/i
 

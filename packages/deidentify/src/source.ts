@@ -4,6 +4,7 @@ import {chooseDefinition} from '@rehl7/group'
 import {type DatatypeDefinition, type FieldDefinition, findCodes, type Profile} from '@rehl7/profile'
 import {loadStandard} from '@rehl7/standard'
 import {checkElements, type Dialect, fieldsOf, type Limits, pieceOf, resolveLimits} from '@rehl7/syntax'
+import {firstValue} from './element.js'
 
 export interface SourceOptions {
   /** The version of the standard, whatever MSH-12 says. */
@@ -77,7 +78,8 @@ function sourceSegment(node: Segment, fields: readonly string[], dialect: Dialec
     const table = found.table ?? loadStandard('2.5.1').segments[name]?.fields[number - 1]?.table
     const definition = table === found.table || table === undefined ? found : {...found, table}
     const reference = segment.mappings?.find((mapping) => mapping.field === number)?.reference[0]
-    const named = reference && pieceOf(fields[reference - 1] ?? '', dialect.delimiters.repetition, 0).trim()
+    const named =
+      reference && firstValue({text: pieceOf(fields[reference - 1] ?? '', dialect.delimiters.repetition, 0)}, {dialect})
     const profile = named ? definer(home, ({datatypes}) => Object.hasOwn(datatypes, named)) : undefined
     if (named && profile) return {definition, datatype: profile.datatypes[named], profile}
     return {definition, datatype: home.datatypes[found.datatype], profile: home}

@@ -74,6 +74,11 @@ test('a name in a coded field goes, although the message has it nowhere else', (
   expect(get(scrub(messageOf('OBR|1|||C|||||||||||77^Roe^Alma')), 'OBR-15')).toBeUndefined()
 })
 
+test('a LOINC code stays for a patient whose postcode has its digits', () => {
+  const tree = scrub(messageOf('PID|1||||||||||^^^^11368', 'OBX|1||11368-8^Onset^LN', 'OBX|2||11368-1^Onset^LN'))
+  expect([get(tree, 'OBX-3.1'), get(tree, 'OBX[2]-3.1')]).toEqual(['11368-8', 'REDACTED'])
+})
+
 test('a withheld result is reported with its place', () => {
   const withheld = []
   scrub(messageOf(patient, 'OBX|1|NM|C||1', 'OBX|2|NM|C||7019283'), {onWithheld: (entry) => withheld.push(entry)})

@@ -1,4 +1,5 @@
-export type {Coverage, CoverageCounter, CoverageRow, MessageCoverage} from './coverage.js'
+export type {Coverage, CoverageCounter, MessageCoverage} from './coverage.js'
 export {createCoverageCounter, measureCoverage} from './coverage.js'
+export type {CoverageRow} from './coverage-rows.js'
 export type {InferOptions, ProfileInference} from './infer.js'
 export {createProfileInference, inferProfile} from './infer.js'
