@@ -35,7 +35,9 @@ export class KnownValues {
   constructor(segments: readonly SourceSegment[]) {
     for (const segment of segments) {
       for (const [index, text] of segment.fields.entries()) {
-        if (text !== '') this.addField(segment, text, segment.field(index + 1))
+        // MSH-21 has the datatype of an identifier, but names a guide.
+        if (text !== '' && (segment.name !== 'MSH' || index !== 20))
+          this.addField(segment, text, segment.field(index + 1))
       }
     }
   }

@@ -149,6 +149,10 @@ test('a number that goes on in ADD is not cut short', () => {
   expect(lastLine('OBX|1|NM|C||12\rADD|34|g')).toBe('OBX|1|NM|C||1234|g')
 })
 
+test('the name of the guide stays', () => {
+  expect(get(scrub(`${header}|||||||||ELM_Results^^1.2.3^ISO`), 'MSH-21')).toBe('ELM_Results^^1.2.3^ISO')
+})
+
 test('the character set stays', () => {
   const bytes = Buffer.from(`${header}||||||8859/1\rOBX|1|NM|C||1|µg\r`, 'latin1')
   expect(Buffer.from(toBytes(deidentify(parse(bytes)))).toString('latin1')).toMatch(
