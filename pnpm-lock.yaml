@@ -170,9 +170,6 @@ importers:
       '@rehl7/query':
         specifier: workspace:*
         version: link:../query
-      '@rehl7/stringify':
-        specifier: workspace:*
-        version: link:../stringify
       '@rehl7/syntax':
         specifier: workspace:*
         version: link:../syntax
@@ -262,9 +259,18 @@ importers:
       '@rehl7/channel-nats':
         specifier: workspace:*
         version: link:../channel-nats
+      '@rehl7/deidentify':
+        specifier: workspace:*
+        version: link:../deidentify
+      '@rehl7/diff':
+        specifier: workspace:*
+        version: link:../diff
       '@rehl7/edit':
         specifier: workspace:*
         version: link:../edit
+      '@rehl7/feed':
+        specifier: workspace:*
+        version: link:../feed
       '@rehl7/group':
         specifier: workspace:*
         version: link:../group
@@ -376,7 +382,7 @@ importers:
     dependencies:
       '@exodus/bytes':
         specifier: ^1.16.0
-        version: 1.16.0
+        version: 1.16.0(@noble/hashes@2.5.0)
       '@rehl7/ast':
         specifier: workspace:*
         version: link:../ast
@@ -405,6 +411,62 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+
+  packages/deidentify:
+    dependencies:
+      '@noble/hashes':
+        specifier: ^2.0.0
+        version: 2.5.0
+      '@rehl7/ast':
+        specifier: workspace:*
+        version: link:../ast
+      '@rehl7/group':
+        specifier: workspace:*
+        version: link:../group
+      '@rehl7/parse':
+        specifier: workspace:*
+        version: link:../parse
+      '@rehl7/profile':
+        specifier: workspace:*
+        version: link:../profile
+      '@rehl7/query':
+        specifier: workspace:*
+        version: link:../query
+      '@rehl7/standard':
+        specifier: workspace:*
+        version: link:../../profiles/standard
+      '@rehl7/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      unified:
+        specifier: ^11.0.5
+        version: 11.0.5
+    devDependencies:
+      '@rehl7/stringify':
+        specifier: workspace:*
+        version: link:../stringify
+
+  packages/diff:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:*
+        version: link:../ast
+      '@rehl7/interchange':
+        specifier: workspace:*
+        version: link:../interchange
+      '@rehl7/query':
+        specifier: workspace:*
+        version: link:../query
+      '@rehl7/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+      diff:
+        specifier: ^8.0.0
+        version: 8.0.4
+    devDependencies:
+      '@rehl7/parse':
+        specifier: workspace:*
+        version: link:../parse
 
   packages/edit:
     dependencies:
@@ -464,6 +526,40 @@ importers:
       '@types/unist':
         specifier: ^3.0.3
         version: 3.0.3
+
+  packages/feed:
+    dependencies:
+      '@rehl7/ast':
+        specifier: workspace:*
+        version: link:../ast
+      '@rehl7/conformance':
+        specifier: workspace:*
+        version: link:../conformance
+      '@rehl7/deidentify':
+        specifier: workspace:*
+        version: link:../deidentify
+      '@rehl7/group':
+        specifier: workspace:*
+        version: link:../group
+      '@rehl7/interchange':
+        specifier: workspace:*
+        version: link:../interchange
+      '@rehl7/profile':
+        specifier: workspace:*
+        version: link:../profile
+      '@rehl7/profile-define':
+        specifier: workspace:*
+        version: link:../profile-define
+      '@rehl7/standard':
+        specifier: workspace:*
+        version: link:../../profiles/standard
+      '@rehl7/syntax':
+        specifier: workspace:*
+        version: link:../syntax
+    devDependencies:
+      '@rehl7/parse':
+        specifier: workspace:*
+        version: link:../parse
 
   packages/group:
     dependencies:
@@ -613,7 +709,7 @@ importers:
     dependencies:
       '@exodus/bytes':
         specifier: ^1.16.0
-        version: 1.16.0
+        version: 1.16.0(@noble/hashes@2.5.0)
       '@rehl7/ast':
         specifier: workspace:*
         version: link:../ast
@@ -913,7 +1009,7 @@ importers:
     dependencies:
       '@exodus/bytes':
         specifier: ^1.16.0
-        version: 1.16.0
+        version: 1.16.0(@noble/hashes@2.5.0)
 
   packages/template:
     dependencies:
@@ -1095,12 +1191,21 @@ importers:
       '@rehl7/datatypes':
         specifier: workspace:*
         version: link:../packages/datatypes
+      '@rehl7/deidentify':
+        specifier: workspace:*
+        version: link:../packages/deidentify
+      '@rehl7/diff':
+        specifier: workspace:*
+        version: link:../packages/diff
       '@rehl7/edit':
         specifier: workspace:*
         version: link:../packages/edit
       '@rehl7/editor':
         specifier: workspace:*
         version: link:../packages/editor
+      '@rehl7/feed':
+        specifier: workspace:*
+        version: link:../packages/feed
       '@rehl7/group':
         specifier: workspace:*
         version: link:../packages/group
@@ -1674,6 +1779,10 @@ packages:
 
   '@neon-rs/load@0.0.4':
     resolution: {integrity: sha512-kTPhdZyTQxB+2wpiRcFWrDcejc4JI6tkPuS7UZCG4l6Zvc5kU/gGQ/ozvHTh1XR5tS+UlfAfGuPajjzQjCiHCw==}
+
+  '@noble/hashes@2.5.0':
+    resolution: {integrity: sha512-SJV8dKyHXdSX3YveupF9LGoP5fzCZVsB0uC9m30zc0b3/K6yElQq4VKAaCnw06yr2/sznoE7FrBBFRVtiUi7nA==}
+    engines: {node: '>= 20.19.0'}
 
   '@nodelib/fs.scandir@2.1.5':
     resolution: {integrity: sha512-vq24Bq3ym5HEQm2NKCr3yXDwjc7vTsEThRDnkp2DK9p1uqLR+DHurm/NOTo0KG7HYHU7eppKZj3MyqYuMBf62g==}
@@ -2416,6 +2525,10 @@ packages:
 
   devlop@1.1.0:
     resolution: {integrity: sha512-RWmIqhcFf1lRYBvNmr7qTNuyCt/7/ns2jbpp1+PalgE/rDQcBT0fioSMUpJ93irlUhC5hrg4cYqe6U+0ImW0rA==}
+
+  diff@8.0.4:
+    resolution: {integrity: sha512-DPi0FmjiSU5EvQV0++GFDOJ9ASQUVFh5kD+OzOnYdi7n3Wpm9hWWGfB/O2blfHcMVTL5WkQXSnRiK9makhrcnw==}
+    engines: {node: '>=0.3.1'}
 
   dir-glob@3.0.1:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
@@ -3768,7 +3881,9 @@ snapshots:
   '@esbuild/win32-x64@0.28.2':
     optional: true
 
-  '@exodus/bytes@1.16.0': {}
+  '@exodus/bytes@1.16.0(@noble/hashes@2.5.0)':
+    optionalDependencies:
+      '@noble/hashes': 2.5.0
 
   '@inquirer/external-editor@1.0.3(@types/node@20.19.43)':
     dependencies:
@@ -3896,6 +4011,8 @@ snapshots:
       '@nats-io/nuid': 3.0.0
 
   '@neon-rs/load@0.0.4': {}
+
+  '@noble/hashes@2.5.0': {}
 
   '@nodelib/fs.scandir@2.1.5':
     dependencies:
@@ -4379,6 +4496,8 @@ snapshots:
   devlop@1.1.0:
     dependencies:
       dequal: 2.0.3
+
+  diff@8.0.4: {}
 
   dir-glob@3.0.1:
     dependencies:

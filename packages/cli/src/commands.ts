@@ -20,6 +20,8 @@ export const commands: readonly (readonly [name: string, summary: string, load: 
   ['convert', 'write messages as pipe text, XML or JSON', () => import('./commands/convert.js')],
   ['render', 'make messages from JSON records with a template', () => import('./commands/render.js')],
   ['profile', 'document, import or infer a profile, or make an example', () => import('./commands/profile.js')],
+  ['diff', 'compare messages by meaning', () => import('./commands/diff.js')],
+  ['deidentify', 'remove names, identifiers and free text from messages', () => import('./commands/deidentify.js')],
   ['listen', 'receive messages over MLLP and write each to a file', () => import('./commands/listen.js')],
   ['send', 'send messages over MLLP and show the acknowledgements', () => import('./commands/send.js')],
   ['serve', 'run channels', () => import('./commands/serve.js')],

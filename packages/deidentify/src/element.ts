@@ -1,5 +1,6 @@
 import type {ComponentDefinition, DatatypeDefinition, Profile} from '@rehl7/profile'
-import {type Delimiters, type Dialect, decodeText, encodeText, pieceOf, piecesOf} from '@rehl7/syntax'
+import {type Delimiters, type Dialect, decodeText, encodeText} from '@rehl7/syntax'
+import {pieceOf, piecesOf} from '@rehl7/syntax/internal'
 import type {KnownValues} from './known-values.js'
 import type {Pseudonyms} from './pseudonyms.js'
 

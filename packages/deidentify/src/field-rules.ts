@@ -1,5 +1,6 @@
 // Fields that their datatype alone would treat wrongly.
-import {encodeText, findEncoding, pieceOf} from '@rehl7/syntax'
+import {encodeText, findEncoding} from '@rehl7/syntax'
+import {pieceOf} from '@rehl7/syntax/internal'
 import {counts, references} from './allow-list.js'
 import {isHarmless, scrubCoded} from './codes.js'
 import {type Element, type FieldContext, firstValue, joinParts, partsOf, spellingOf} from './element.js'

@@ -1,4 +1,2 @@
-export type {CodeScreen} from './code-screen.js'
-export {codeScreenOf} from './code-screen.js'
 export type {Deidentifier, DeidentifyOptions, Withheld} from './deidentify.js'
 export {createDeidentifier, deidentify, rehl7Deidentify} from './deidentify.js'

@@ -1,6 +1,7 @@
 // The names and identifiers that a message holds in their proper fields, so that they are recognised in any other.
 
-import {decodeText, piecesOf} from '@rehl7/syntax'
+import {decodeText} from '@rehl7/syntax'
+import {piecesOf} from '@rehl7/syntax/internal'
 import {personal} from './allow-list.js'
 import type {SourceField, SourceSegment} from './source.js'
 

@@ -1,6 +1,7 @@
 // One repetition, component or subcomponent, from its encoded text to what is written in its place.
 import {isCodedDatatype} from '@rehl7/profile'
-import {encodeText, isBlank, piecesOf, respell} from '@rehl7/syntax'
+import {encodeText} from '@rehl7/syntax'
+import {isBlank, piecesOf, respell} from '@rehl7/syntax/internal'
 import {allowedComponents, marked, measuring, type Treatment} from './allow-list.js'
 import {scrubCode, scrubCoded} from './codes.js'
 import {shiftDate} from './dates.js'

@@ -1,4 +1,4 @@
-import {isBlank, isHeaderName, piecesOf} from '@rehl7/syntax'
+import {isBlank, isHeaderName, piecesOf} from '@rehl7/syntax/internal'
 import type {Element, FieldContext} from './element.js'
 import {placeholder, scrubRepetition} from './scrub-element.js'
 import type {SourceSegment} from './source.js'

@@ -3,7 +3,8 @@ import {dialectOf, type Message, type Segment, segmentsOf, segmentText} from '@r
 import {chooseDefinition} from '@rehl7/group'
 import {type DatatypeDefinition, type FieldDefinition, findCodes, type Profile} from '@rehl7/profile'
 import {loadStandard} from '@rehl7/standard'
-import {checkElements, type Dialect, fieldsOf, type Limits, pieceOf, resolveLimits} from '@rehl7/syntax'
+import type {Dialect, Limits} from '@rehl7/syntax'
+import {checkElements, fieldsOf, pieceOf, resolveLimits} from '@rehl7/syntax/internal'
 import {firstValue} from './element.js'
 
 export interface SourceOptions {

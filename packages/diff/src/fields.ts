@@ -1,6 +1,7 @@
 // The values in which two segments differ.
-import {elementReader, fieldDatatype, type SegmentOutline} from '@rehl7/interchange'
-import {type Address, piecesOf} from '@rehl7/syntax'
+import {elementReader, fieldDatatype, type SegmentOutline} from '@rehl7/interchange/internal'
+import type {Address} from '@rehl7/syntax'
+import {piecesOf} from '@rehl7/syntax/internal'
 import {align, type Item, type Pair} from './align.js'
 import type {Line} from './lines.js'
 

@@ -9,8 +9,9 @@ import {
   type Run,
   runsOf,
   type SegmentOutline
-} from '@rehl7/interchange'
-import {type Address, defaultDelimiters, defaultDialect, fieldsOf, isHeaderName, pieceOf, piecesOf} from '@rehl7/syntax'
+} from '@rehl7/interchange/internal'
+import {type Address, defaultDelimiters, defaultDialect} from '@rehl7/syntax'
+import {fieldsOf, isHeaderName, pieceOf, piecesOf} from '@rehl7/syntax/internal'
 import type {Item} from './align.js'
 import {covers, type Pattern} from './ignore.js'
 

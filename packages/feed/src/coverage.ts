@@ -1,9 +1,11 @@
 // How much of a guide a feed fills.
 import {dialectOf, type Message, messagesOf, type Root, segmentText} from '@rehl7/ast'
-import {type DefinitionOptions, type GroupMatch, matchMessage} from '@rehl7/group'
-import {elementReader, fieldDatatype, type SegmentOutline} from '@rehl7/interchange'
+import type {DefinitionOptions} from '@rehl7/group'
+import {type GroupMatch, matchMessage} from '@rehl7/group/internal'
+import {elementReader, fieldDatatype, type SegmentOutline} from '@rehl7/interchange/internal'
 import type {MessageDefinition, Profile} from '@rehl7/profile'
-import {type Delimiters, fieldsOf, isHeaderName, piecesOf} from '@rehl7/syntax'
+import type {Delimiters} from '@rehl7/syntax'
+import {fieldsOf, isHeaderName, piecesOf} from '@rehl7/syntax/internal'
 import {type Count, type CoverageRow, countIn, memberRows} from './coverage-rows.js'
 import {isAbsent, separators} from './tally.js'
 

@@ -1,5 +1,5 @@
 // The structure that the messages of one event really have: the groups of the standard, with the members that were sent.
-import type {GroupMatch} from '@rehl7/group'
+import type {GroupMatch} from '@rehl7/group/internal'
 import {type GroupDefinition, membersOf, type StructureElement} from '@rehl7/profile'
 
 interface MemberTally {

@@ -1,16 +1,8 @@
 // What was seen in each field. It holds counts and codes, never other values, and does not depend on a version.
-import {formats} from '@rehl7/conformance'
+import {formats} from '@rehl7/conformance/internal'
 import {findCodes, type Profile} from '@rehl7/profile'
-import {
-  type Delimiters,
-  type Dialect,
-  decodeText,
-  fieldsOf,
-  isBlank,
-  isHeaderName,
-  pieceOf,
-  piecesOf
-} from '@rehl7/syntax'
+import {type Delimiters, type Dialect, decodeText} from '@rehl7/syntax'
+import {fieldsOf, isBlank, isHeaderName, pieceOf, piecesOf} from '@rehl7/syntax/internal'
 
 // A longer list is a catalogue that the next message will add to, and no constraint.
 const mostCodes = 500

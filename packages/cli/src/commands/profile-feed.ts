@@ -12,8 +12,8 @@ import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, 
 type Exit = (code: ExitCode) => void
 
 export const define: CommandModule['define'] = (command, exit) => {
-  defineInfer(command.command('infer').description('print the profile that a feed really follows, as JSON'), exit)
-  defineCoverage(command.command('coverage').description('show how often a feed fills each element of a guide'), exit)
+  defineInfer(command.command('infer').description('Print the profile that a feed really follows, as JSON.'), exit)
+  defineCoverage(command.command('coverage').description('Show how often a feed fills each element of a guide.'), exit)
 }
 
 function defineInfer(command: Command, exit: Exit): void {

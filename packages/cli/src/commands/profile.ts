@@ -3,6 +3,7 @@ import {loadProfile, severityOf} from 'rehl7'
 import type {CommandModule, ExitCode} from '../commands.js'
 import {findInputs} from '../inputs.js'
 import {plural, printable, stdout, tell} from '../output.js'
+import {define as defineFeedCommands} from './profile-feed.js'
 
 type Exit = (code: ExitCode) => void
 
@@ -14,6 +15,7 @@ export const define: CommandModule['define'] = (command, exit) => {
   defineDoc(command.command('doc'))
   defineImport(command.command('import'), exit)
   defineExample(command.command('example'), exit)
+  defineFeedCommands(command, exit)
 }
 
 function defineDoc(command: Command): void {

@@ -1,0 +1,3 @@
+// For the other rehl7 packages. These names may change in any release.
+export type {CodeScreen} from './code-screen.js'
+export {codeScreenOf} from './code-screen.js'
