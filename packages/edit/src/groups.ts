@@ -8,7 +8,8 @@ export function isGrouped(message: Message): boolean {
 }
 
 export function namesGroups(target: Target | readonly Target[]): boolean {
-  return typeof target === 'string' && parsePath(target).groups.length > 0
+  // Most paths start as `PID-` does, and need not be looked up a second time.
+  return typeof target === 'string' && target.charCodeAt(3) !== 0x2d && parsePath(target).groups.length > 0
 }
 
 /** The node with groups around the same segments. They are made beside the tree, which stays as it is. */

@@ -74,6 +74,7 @@ class Reader {
     const dialect = this.dialect(name, text.slice(first, this.index))
     // The header decides: where it ends in CR, a bare LF can be data.
     const separator = name === 'MSH' && text.charCodeAt(this.index) === CR ? dialect.delimiters.field : undefined
+    if (separator && !this.framed) this.skipPlainLines(marks)
     let {index: end, line: endLine, lineStart} = this
     while (this.skipGap() < text.length && !partAt(text, this.index)) {
       if (marks.length >= limits.segments * 4) throw new LimitError('segments', limits.segments, start.line)
@@ -100,6 +101,28 @@ class Reader {
     }
     if (done < first) (children[count] as RootContent).before = text.slice(done, first)
     return cut
+  }
+
+  /**
+   * Marks the lines that follow a lone CR, end in one, and start with a capital that no header or trailer starts with.
+   * They are nearly all lines, and the general way spends twice the time on them.
+   */
+  private skipPlainLines(marks: number[]): void {
+    const {text, nextLf} = this
+    const most = this.limits.segments * 4
+    let {index, line, lineStart} = this
+    while (index + 1 < nextLf && marks.length < most) {
+      const first = text.charCodeAt(index + 1)
+      if (first < 0x41 || first > 0x5a || first === 0x42 || first === 0x46 || first === 0x4d) break
+      const end = text.indexOf('\r', index + 1)
+      if (end === -1 || end > nextLf || text.charCodeAt(end - 1) === FRAME_END) break
+      lineStart = index + 1
+      marks.push(lineStart, end, ++line, 1)
+      index = end
+    }
+    this.index = index
+    this.line = line
+    this.lineStart = lineStart
   }
 
   private dialect(name: PartName | undefined, line: string): Dialect {

@@ -47,6 +47,7 @@ test.each([
   ['CR', csv.replaceAll('\n', '\r')],
   ['UTF-16', Buffer.from(`\ufeff${csv}`, 'utf16le')],
   ['headers in lower case', csv.replace(/^(SEQ|Value).*/gm, (line) => line.toLowerCase())],
+  ['a message header in mixed case', csv.replace('ADT^A01,A04^ADT_A01', 'Adt^a01,A04^Adt_a01')],
   ['blank rows everywhere', csv.replaceAll('\n', '\n\n')],
   ['no blank rows', csv.replace(/^,+\n/gm, '')],
   ['an empty first column', csv.replace(/^(?=.)/gm, ',')],

@@ -68,14 +68,7 @@ async function readSource(name: string, options: ReadOptions): Promise<Source> {
     for (const child of part.children) {
       tree.children.push(child)
       if (child.type === 'message') files.push(input.name)
-      if (!child.decoding?.lossy) continue
-      const place = `${input.name}:${child.position?.start.line ?? 1}`
-      tell(
-        printable(
-          `${place}: Unexpected bytes that are not valid ${child.decoding.encoding}, expected \`--encoding\` to say what they are`
-        )
-      )
-      fail()
+      if (child.decoding?.lossy) fail()
     }
   }
   if (failed) throw new Error(`Cannot compare, since not all of ${name} could be read`)

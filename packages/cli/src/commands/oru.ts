@@ -93,7 +93,7 @@ async function read(files: string[], flags: OruFlags, conventions: Conventions, 
       }
       try {
         const report = veterinary ? readVeterinaryReport(message, {conventions}) : readReport(message)
-        if (message.decoding?.lossy) fault(`Unexpected bytes that are not ${message.decoding.encoding}, read as U+FFFD`)
+        if (message.decoding?.lossy) exit(1)
         for (const {hl7Path, found, expected} of report.problems ?? []) {
           fault(
             `Unexpected \`${found.length > 60 ? `${found.slice(0, 59)}…` : found}\` in \`${hl7Path}\`, expected ${expected}`

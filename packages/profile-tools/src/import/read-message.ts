@@ -39,7 +39,7 @@ interface Statement {
 }
 
 // The standard itself has mixed case, in `MFN_Znn`.
-const upper = (text: string): string => (/[A-Z]/.test(text) ? text : text.toUpperCase())
+const upper = (text: string): string => text.toUpperCase().replace(/(?<=(^|_)[A-Z])NN$/, 'nn')
 
 function readSignature(text: string): Pick<MessageTable, 'events' | 'structureId'> {
   const parts = text.split(';').map((part) => part.split('^').map((piece) => piece.trim()))
