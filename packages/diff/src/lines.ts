@@ -38,7 +38,7 @@ const identities = new Map(
   Object.entries({OBX: 3, OBR: 4, PID: 3, NK1: 2, AL1: 3, IAM: 3, DG1: 3, PR1: 3, IN1: 3, RXA: 5, FT1: 7})
 )
 
-export const levels = ['repetition', 'component', 'subcomponent'] as const
+const levels = ['repetition', 'component', 'subcomponent'] as const
 
 export function readParts(
   nodes: readonly RootContent[],
