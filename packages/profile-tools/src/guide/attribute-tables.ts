@@ -7,6 +7,7 @@ import {
   type Profile,
   type SegmentDefinition
 } from '@rehl7/profile'
+import {usageNames} from '@rehl7/profile/internal'
 import {own} from '../lookup.js'
 import {anchorOf, type Block, heading, type Inline, joined, otherTable, paragraph} from './blocks.js'
 import {ruleTables, usageAt} from './rule-tables.js'
@@ -14,17 +15,9 @@ import {quoted, tableLink, tableTitle} from './value-tables.js'
 
 type Holder = SegmentDefinition | DatatypeDefinition
 
-export const usageNames = {
-  R: 'Required',
-  RE: 'Required, but may be empty',
-  O: 'Optional',
-  C: 'Conditional',
-  CE: 'Conditional, but may be empty',
-  X: 'Not supported',
-  B: 'Kept for backward compatibility',
-  W: 'Withdrawn',
-  '-': 'Not documented'
-}
+export const usageTitles = Object.fromEntries(
+  Object.entries(usageNames).map(([code, name]) => [code, name.charAt(0).toUpperCase() + name.slice(1)])
+)
 
 const datatypeLink = (id: string): Inline => ({text: id, to: anchorOf('datatype', id)})
 export const fieldAnchor = ({id}: SegmentDefinition, position: number): string => anchorOf('field', `${id}-${position}`)
@@ -83,7 +76,7 @@ function fieldSection(profile: Profile, segment: SegmentDefinition, field: Field
     heading(4, title, fieldAnchor(segment, position)),
     ...(field.max === 0 || usage === 'X' || usage === 'W' ? [] : componentLines(profile, datatype)),
     paragraph(
-      `${usageNames[usage]}, `,
+      `${usageTitles[usage]}, `,
       {signs: formatCardinality(field)},
       '.',
       predicate

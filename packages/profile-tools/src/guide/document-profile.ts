@@ -1,6 +1,6 @@
 import type {MessageDefinition, Profile} from '@rehl7/profile'
 import {findMessage} from '../lookup.js'
-import {datatypeSection, fieldAnchor, segmentSection, titleOf, usageNames} from './attribute-tables.js'
+import {datatypeSection, fieldAnchor, segmentSection, titleOf, usageTitles} from './attribute-tables.js'
 import {anchorOf, type Block, type Heading, heading, type Line, otherTable, paragraph} from './blocks.js'
 import {byText, type Contents, contentsOf} from './contents.js'
 import {toHtml} from './html.js'
@@ -73,7 +73,7 @@ function frontOf({name, description, version, kind, allowsZSegments}: Profile, c
     ...otherTable(
       undefined,
       ['Usage code', 'Meaning'],
-      [...Object.entries(usageNames), ['C(a/b)', 'Usage a if its condition holds, otherwise usage b']]
+      [...Object.entries(usageTitles), ['C(a/b)', 'Usage a if its condition holds, otherwise usage b']]
     )
   ]
 }
