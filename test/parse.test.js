@@ -240,3 +240,11 @@ describe.skipIf(!hasData)('public files', () => {
       expect(bytes.equals(toBytes(structuredClone(parse(bytes)))), path).toBe(true)
   })
 })
+
+test('an empty frame before a header does not frame its message, in a stream as in a file', async () => {
+  const input = '|\v\x1cMSH|^~|\vFHS|^~\\&'
+  const types = []
+  for await (const {children} of parseStream(input.split(''))) types.push(...children.map(({type}) => type))
+  expect(types).toEqual(['stray-line', 'message'])
+  expect(parse(input).children.map(({type}) => type)).toEqual(types)
+})

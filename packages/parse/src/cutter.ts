@@ -1,4 +1,4 @@
-import {isFiller, type PartName, partAt, partLookahead, skipFiller} from '@rehl7/syntax/internal'
+import {isFiller, opensFrame, type PartName, partAt, partLookahead, skipFiller} from '@rehl7/syntax/internal'
 
 /** A header or trailer with the lines after it, or what stands above the first. */
 export interface Cut {
@@ -44,7 +44,7 @@ export class Cutter {
       this.keep(text.slice(done, Math.max(done, cut)), binary)
       if (!this.blank) cuts.push(this.flush())
       this.name = name
-      this.framed = name !== 'MSH' || text.slice(cut, match.index).includes('\v')
+      this.framed = name !== 'MSH' || opensFrame(text.slice(cut, match.index))
       done = Math.max(done, cut)
     }
     let held = last ? text.length : Math.max(done, limit - lookbehind)

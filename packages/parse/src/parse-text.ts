@@ -10,7 +10,15 @@ import {
   type Limits,
   readDialect
 } from '@rehl7/syntax'
-import {afterLineFeed, isFiller, type PartName, partAt, sameDelimiters, skipFiller} from '@rehl7/syntax/internal'
+import {
+  afterLineFeed,
+  isFiller,
+  opensFrame,
+  type PartName,
+  partAt,
+  sameDelimiters,
+  skipFiller
+} from '@rehl7/syntax/internal'
 import type {Point} from 'unist'
 
 const CR = 0x0d
@@ -68,7 +76,7 @@ class Reader {
     const start = this.point()
     const name = partAt(text, first)
     // Inside a message that has no MLLP frame, the start of one is data.
-    this.framed = name !== 'MSH' || (done < first && text.slice(done, first).includes('\v'))
+    this.framed = name !== 'MSH' || (done < first && opensFrame(text.slice(done, first)))
     this.multiline = false
     const marks = [first, this.skipLine(undefined), start.line, start.column]
     const dialect = this.dialect(name, text.slice(first, this.index))

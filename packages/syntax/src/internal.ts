@@ -9,7 +9,16 @@ export type {Escape} from './escapes.js'
 export {isFormattingCode, needsEscapes, nextEscape, respell} from './escapes.js'
 export {checkElements, resolveLimits} from './limits.js'
 export type {PartName} from './lines.js'
-export {afterLineFeed, isFiller, isSegmentIdAt, partAt, partLookahead, segmentIdAt, skipFiller} from './lines.js'
+export {
+  afterLineFeed,
+  isFiller,
+  isSegmentIdAt,
+  opensFrame,
+  partAt,
+  partLookahead,
+  segmentIdAt,
+  skipFiller
+} from './lines.js'
 export {fieldAt, fieldsOf, isBlank, isHeaderText, pieceOf, piecesOf, trimSeparators} from './scan.js'
 export {Seeker} from './seeker.js'
 export {wholeCharacters} from './whole-characters.js'

@@ -22,6 +22,11 @@ export function skipFiller(text: string, from: number): number {
   return index
 }
 
+/** Whether the filler before a header leaves an MLLP frame open. */
+export function opensFrame(filler: string): boolean {
+  return filler.lastIndexOf('\v') > filler.lastIndexOf('\x1c')
+}
+
 const headerPattern = /([^\w\s])[^\w\s\0-\x1f]{1,6}?(?:\1|[\r\n\v\x1c]|$)/y
 const trailerPattern = /[\r\n\v\x1c]|$|([^\w\s])\d{0,9}(?:\1|[\r\n\v\x1c]|$)/y
 
