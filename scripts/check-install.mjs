@@ -90,8 +90,7 @@ try {
   const folder = project('tarballs', ...tarballs, '@types/node@20')
   tryCommand(folder)
   tryLibrary(folder)
-  if (process.argv.includes('--git'))
-    tryCommand(project('git', '--allow-git=all', `git+${pathToFileURL(root).href.replace(/\/$/, '')}`))
+  if (process.argv.includes('--git')) tryCommand(project('git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}`))
 } catch (error) {
   problems.push(`${error.message}\n${error.stdout ?? ''}`)
 } finally {
