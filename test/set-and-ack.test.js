@@ -74,4 +74,11 @@ describe('rehl7 ack', () => {
     expect(answers('')).toEqual([1, 'MSA|AR|""'])
     expect(answers(admission, '--limit', 'segments=2')).toEqual([1, 'MSA|AR|M7'])
   })
+
+  test('rejects a message of JSON that cannot be read, in its turn, and goes on', () => {
+    const json = rehl7(['convert', '--to', 'json'], {input: admission}).stdout
+    const input = `${json}{"format": "other"}\n${json}`
+    expect(answers(input)).toEqual([1, 'MSA|AA|M7', 'MSA|AR|""', 'MSA|AA|M7'])
+    expect(rehl7(['ack'], {input}).stdout).toContain('Line 2: ')
+  })
 })

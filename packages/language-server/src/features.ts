@@ -1,4 +1,5 @@
 // What the editor package says, in the terms of the protocol.
+
 import {
   completionsAt,
   fieldsAt,
@@ -24,21 +25,8 @@ import {
   type SymbolInformation,
   SymbolKind
 } from 'vscode-languageserver/node.js'
+import type {FieldEntry, PathAtResult} from './answers.js'
 import type {OpenFile} from './open-file.js'
-
-/** The answer to `rehl7/pathAt`. */
-export interface PathAtResult {
-  readonly path: string
-  readonly names: readonly string[]
-}
-
-/** One of the answers to `rehl7/fields`. */
-export interface FieldEntry {
-  readonly path: string
-  readonly name?: string | undefined
-  readonly value?: string | undefined
-  readonly range: Range
-}
 
 export function completions(file: OpenFile, position: Position): CompletionItem[] {
   const found = completionsAt(file.current.document, file.offset(position))

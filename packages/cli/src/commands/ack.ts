@@ -9,7 +9,7 @@ import type {Linter} from 'rehl7/config'
 import type {CommandModule} from '../commands.js'
 import {findInputs, type Input} from '../inputs.js'
 import {complain, printable, stdout, tell} from '../output.js'
-import {type Piece, readPieces} from '../read.js'
+import {type Piece, readPieces, reasonOf, type Unreadable} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, addRuleOptions, type Flags, Settings} from '../settings.js'
 
 interface AckFlags extends Flags, Pick<AcknowledgeOptions, 'level' | 'severity' | 'text'> {
@@ -22,7 +22,7 @@ interface AckFlags extends Flags, Pick<AcknowledgeOptions, 'level' | 'severity' 
 interface Checked {
   readonly received: Root | string
   readonly findings?: AcknowledgeOptions['findings']
-  readonly error?: LimitError
+  readonly error?: Error
 }
 
 export const define: CommandModule['define'] = (command, exit) => {
@@ -73,7 +73,13 @@ export const define: CommandModule['define'] = (command, exit) => {
 async function* check(input: Input, linter: Linter): AsyncGenerator<Checked> {
   let messages = 0
   let preamble: string | undefined
-  for await (const pieces of readPieces(input, linter.options)) {
+  const unreadable: Checked[] = []
+  const refuse = (part: Unreadable): void => {
+    messages++
+    unreadable.push({received: '', error: new Error(`Line ${part.place.line}: ${reasonOf(part)}`)})
+  }
+  for await (const pieces of readPieces(input, linter.options, refuse)) {
+    yield* unreadable.splice(0)
     for (const piece of pieces) {
       if ('tree' in piece || piece.name === 'MSH') {
         messages++
@@ -81,6 +87,7 @@ async function* check(input: Input, linter: Linter): AsyncGenerator<Checked> {
       } else preamble ??= piece.text
     }
   }
+  yield* unreadable
   if (messages === 0) yield {received: preamble ?? ''}
 }
 

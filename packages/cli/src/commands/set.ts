@@ -9,7 +9,7 @@ import type {Linter} from 'rehl7/config'
 import type {CommandModule} from '../commands.js'
 import {findInputs, type Input} from '../inputs.js'
 import {complain, printable, stdout, tell} from '../output.js'
-import {type Piece, readPieces} from '../read.js'
+import {type Piece, readPieces, reasonOf, type Unreadable} from '../read.js'
 import {replaceFile} from '../replace-file.js'
 import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
 
@@ -82,7 +82,10 @@ async function edit(
   const used = new Set<Assignment>()
   let messages = 0
   let changed = false
-  for await (const pieces of readPieces(input, linter.options)) {
+  const refuse = (part: Unreadable): never => {
+    throw new Refusal(`line ${part.place.line}: ${reasonOf(part)}`)
+  }
+  for await (const pieces of readPieces(input, linter.options, refuse)) {
     const parts = pieces.map((piece) => {
       try {
         const tree = treeOf(piece, linter)
