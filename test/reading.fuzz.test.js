@@ -4,7 +4,7 @@ import {formatStructure, parseStructure} from '@rehl7/profile'
 import {parsePath} from '@rehl7/query'
 import fc from 'fast-check'
 import {annotate, applyFixes, get, groupSegments, segmentsOf, set, stringify, toBytes, validate} from 'rehl7'
-import {expect} from 'vitest'
+import {expect, test} from 'vitest'
 import {fuzz} from './support/fuzz.js'
 import {header, report} from './support/messages.js'
 
@@ -285,3 +285,15 @@ fuzz(
   ),
   3000
 )
+
+test('a fix leaves a trailer a trailer', () => {
+  const tree = parse(`${header()}\rFTS#1\v\\`)
+  applyFixes(validate(tree))
+  expect(parse(stringify(tree)).children.map(({type}) => type)).toEqual(['message', 'segment'])
+})
+
+test('no fix is offered that would leave a line feed with no way to be written', () => {
+  const tree = parse('MSH|\rOBX|\n|')
+  expect(applyFixes(validate(tree))).toBe(0)
+  expect(stringify(tree)).toBe('MSH|\rOBX|\n|')
+})

@@ -18,6 +18,7 @@ export class Part implements MessageContext {
   private readonly findings: Finding[] = []
   private current: Check | undefined = undefined
   private locator: Locator | undefined = undefined
+  private bareLineFeed: boolean | undefined
   private knownLines: readonly (Segment | StrayLine)[] | undefined = undefined
   private knownSegments: readonly Segment[] | undefined = undefined
 
@@ -95,7 +96,14 @@ export class Part implements MessageContext {
     const finding = findingOf(check, reason, options.place ?? place ?? node.position?.start, options) as Finding
     finding.hl7Path ??= path
     finding.hl7Message = this.number
+    // Without an escape character, a line feed in a value can be written only in the very place where it was read.
+    if (finding.fix && this.dialect.delimiters.escape === '' && this.hasBareLineFeed()) finding.fix = undefined
     findings.push(finding)
+  }
+
+  private hasBareLineFeed(): boolean {
+    this.bareLineFeed ??= this.texts.some((text) => text.includes('\n'))
+    return this.bareLineFeed
   }
 }
 

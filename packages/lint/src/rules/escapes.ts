@@ -43,7 +43,10 @@ export const escapes = builtInRule({
             : `Unknown escape ${quote(field.slice(fault.start, fault.end))} in ${where}; a literal ${quote(character)} is written ${literal}`
         const fix = {description: 'Escape the escape characters', apply: () => respellField(node, index, dialect)}
         // A hexadecimal escape that cannot be read is a fault of the character set, and no literal text.
-        const fixable = character !== '&' && !/^X[\dA-Fa-f]+$/.test(fault.code ?? '')
+        const isHexadecimal = /^X[\dA-Fa-f]+$/.test(fault.code ?? '')
+        // A trailer is recognised by its count, so respelling that could make it a stray line.
+        const isCount = index === 0 && (node.name === 'BTS' || node.name === 'FTS')
+        const fixable = character !== '&' && !isHexadecimal && !isCount
         report(reason, {segment, address: {field: index + 1}}, fixable ? {fix} : {})
       }
     }
