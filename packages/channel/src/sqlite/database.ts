@@ -62,7 +62,8 @@ export function openDatabase(path: string, channel: string, maxSize: number | un
     if (owner !== channel) throw new Error(`Unexpected queue of the channel \`${owner}\`, expected \`${channel}\``)
     // FULL syncs the log at every commit, and `fullfsync` makes macOS mean it.
     database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON')
-    database.exec('PRAGMA journal_size_limit = 16777216')
+    // Each checkpoint writes the index of receipts again, so they are a quarter as frequent as by default.
+    database.exec('PRAGMA wal_autocheckpoint = 4000; PRAGMA journal_size_limit = 20000000')
     if (maxSize) value(`PRAGMA max_page_count = ${Math.floor(maxSize / Number(value('PRAGMA page_size')))}`)
     return database
   } catch (cause) {
