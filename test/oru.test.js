@@ -80,6 +80,18 @@ test('vmdb asks for a diagnosis, by the conventions that it is given', () => {
   expect(reasons(tree, {profile}).join()).toContain('VMDB-1')
 })
 
+test.each([
+  [{markTypeAt: 'PID-3.6', microchipTypes: ['ISO', 'AVID']}, 'PID-3[2].6', 'Lip', 'VMDB-10'],
+  [{earTagTypes: ['Herd']}, 'PID-3[2].5', 'EAR', 'VMDB-11'],
+  [{recordNumber: '', recordAuthorityAt: 'PID-3.6'}, 'PID-3.6', '', 'VMDB-5'],
+  [{weightType: 'ST'}, 'OBX-5', 'heavy', 'VMDB-3'],
+  [{modifierTermAt: 'OBX-5[2]'}, 'OBX-6', 'cm', 'VMDB-4']
+])('vmdb follows the layout %j', (conventions, path, value, id) => {
+  const tree = buildVeterinaryReport(visit, {conventions})
+  setEncoded(tree, path, value)
+  expect(reasons(tree, {profile: createVmdbProfile(conventions)})).toEqual([expect.stringContaining(id)])
+})
+
 test('the command builds a visit that passes vmdb, and reads it back', () => {
   const {stdout: input} = rehl7(['oru', visitFile, '--veterinary'])
   expect(rehl7(['lint', '--profile', 'vmdb', '--format', 'jsonl', '-'], {input})).toMatchObject({status: 0, stdout: ''})

@@ -35,7 +35,7 @@ export function errLines(problems: readonly Problem[], writer: Writer): string {
   const repetitions = problems
     .filter(({fatal}) => fatal)
     .map((problem) => {
-      const code = codeOf(problem, version)
+      const code = errorCodeOf(problem, version)
       if (version === '2.1') return code[0]
       const [segment = '', occurrence = '', field = ''] = locationOf(problem)
       return [segment, occurrence, field, code.join(delimiters.subcomponent)].join(delimiters.component)
@@ -51,7 +51,7 @@ function errLine(problem: Problem, {version, delimiters, spell}: Writer): string
     'ERR',
     '',
     join(locationOf(problem), delimiters.component),
-    codeOf(problem, version).join(delimiters.component),
+    errorCodeOf(problem, version).join(delimiters.component),
     fatal ? 'E' : fatal === false ? 'W' : 'I',
     spell(applicationCode, 199),
     '',
@@ -61,7 +61,7 @@ function errLine(problem: Problem, {version, delimiters, spell}: Writer): string
   return `${join(fields, delimiters.field)}\r`
 }
 
-function codeOf({hl7Code = '207'}: Problem, version: string): [string, string, string] {
+function errorCodeOf({hl7Code = '207'}: Problem, version: string): [string, string, string] {
   const given = String(hl7Code)
   const code = given === '104' && !isAtLeast(version, '2.7') ? '102' : meanings.has(given) ? given : '207'
   return [code, meanings.get(code) as string, 'HL70357']

@@ -1,9 +1,6 @@
 export type {ReportOptions} from './build-report.js'
 export {addReport, buildReport, rehl7Oru} from './build-report.js'
-export type {VeterinaryOptions} from './build-veterinary.js'
-export {buildVeterinaryReport, rehl7VeterinaryOru} from './build-veterinary.js'
 export {readReport} from './read-report.js'
-export {readVeterinaryReport} from './read-veterinary.js'
 export type {
   Address,
   Attachment,
@@ -26,6 +23,9 @@ export type {
   Visit
 } from './report.js'
 export {valueText} from './value-text.js'
+export type {VeterinaryOptions} from './veterinary/build.js'
+export {buildVeterinaryReport, rehl7VeterinaryOru} from './veterinary/build.js'
+export {readVeterinaryReport} from './veterinary/read.js'
 export type {
   Animal,
   Diagnosis,
@@ -35,5 +35,5 @@ export type {
   VeterinaryReportInput,
   VeterinaryVisit,
   Weight
-} from './veterinary-report.js'
-export {weightOf} from './veterinary-report.js'
+} from './veterinary/report.js'
+export {weightOf} from './veterinary/report.js'

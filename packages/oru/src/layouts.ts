@@ -17,7 +17,10 @@ export const coded = composite(
 
 export const authority = composite({name: [1, text], id: [2, text], idType: [3, text]}, 'name')
 
-const identifier = composite({id: [1, text], authority: [4, authority], type: [5, text]}, 'id')
+const identifier = composite(
+  {id: [1, text], authority: [4, authority], type: [5, text], facility: [6, authority]},
+  'id'
+)
 
 const entityId = composite(
   {id: [1, text], namespace: [2, text], universalId: [3, text], universalIdType: [4, text]},
@@ -34,7 +37,7 @@ const nameFrom = (first: number): Layout => ({
 
 const name = composite({...nameFrom(1), type: [7, tableCode]}, 'family')
 
-const clinician = composite({id: [1, text], ...nameFrom(2), authority: [9, authority]}, 'id')
+const clinician = composite({id: [1, text], ...nameFrom(2), authority: [9, authority], facility: [14, authority]}, 'id')
 
 const address = composite({
   street: [1, words],

@@ -33,7 +33,12 @@ export type Coded = Parts<{
 export type Authority = Parts<{name: string; id: string; idType: string}>
 
 /** Its short form is the id. */
-export type Identifier<Short = never> = Parts<{id: string; authority: Authority | Short; type: string}>
+export type Identifier<Short = never> = Parts<{
+  id: string
+  authority: Authority | Short
+  type: string
+  facility: Authority | Short
+}>
 
 /** The number of an order or a specimen. Its short form is the id. */
 export type EntityId = Parts<{id: string; namespace: string; universalId: string; universalIdType: string}>
@@ -44,7 +49,9 @@ type NameParts = {family: string; given: string; middle: string; suffix: string;
 export type Name = Parts<NameParts & {type: string}>
 
 /** Its short form is the id. */
-export type Clinician<Short = never> = Parts<NameParts & {id: string; authority: Authority | Short}>
+export type Clinician<Short = never> = Parts<
+  NameParts & {id: string; authority: Authority | Short; facility: Authority | Short}
+>
 
 export type Address = Parts<Record<'street' | 'other' | 'city' | 'state' | 'postalCode' | 'country' | 'type', string>>
 

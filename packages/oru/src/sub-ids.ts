@@ -6,7 +6,7 @@ export const mostLevels = 10
 
 const modifiersOf = ({modifiers}: Data): Data[] => (Array.isArray(modifiers) ? modifiers : [])
 
-function codeOf({code}: Data): unknown {
+export function codeOf({code}: Data): unknown {
   return isData(code) ? (code.code ?? code.text) : code
 }
 

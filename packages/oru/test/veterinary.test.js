@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs'
 import {buildVeterinaryReport, readVeterinaryReport, rehl7VeterinaryOru, weightOf} from '@rehl7/oru'
 import {parse, rehl7Parse} from '@rehl7/parse'
-import {get, getAll} from '@rehl7/query'
+import {get, getAll, getEncoded} from '@rehl7/query'
 import {rehl7Stringify, stringify} from '@rehl7/stringify'
 import {unified} from 'unified'
 import {expect, test} from 'vitest'
@@ -67,6 +67,71 @@ test('conventions change what is written and what is recognised', () => {
   expect(() => build({}, {conventions: {earTag: 'MR'}})).toThrow('second `MR`')
 })
 
+const chipped = {animal: {microchips: [{id: '9', type: 'ISO'}]}}
+const modified = (modifier) => ({diagnoses: [{coded: 'D1', modifiers: [modifier]}]})
+const sided = modified({code: 'SIDE', coded: 'LEFT'})
+const numbered = {visit: {number: 'V1'}}
+
+test.each([
+  [{facilityIdAt: 'MSH-4.1'}, {}, 'MSH-4', '41^Elm'],
+  [{authority: 'id'}, {}, 'PID-3', 'H1^^^41^MR'],
+  [{authority: 'both'}, {}, 'PV1-7', 'D4^^^^^^^^Elm&41'],
+  [{recordAuthorityAt: 'PID-3.6', recordNumber: ''}, {}, 'PID-3', 'H1^^^^^Elm'],
+  [{markTypeAt: 'PID-3.5', microchipTypes: ['ISO']}, chipped, 'PID-3[2]', '9^^^^ISO'],
+  [{markTypeAt: 'PID-3.6'}, chipped, 'PID-3[2]', '9^^^^MCN^ISO'],
+  [{microchip: '', microchipTypes: ['ISO']}, chipped, 'PID-3[2]', '9^^^ISO'],
+  [{nameAt: 'PID-5.2'}, {}, 'PID-5', '^Confidential'],
+  [{doctorAuthorityAt: 'PV1-7.14'}, {}, 'PV1-7', 'D4^^^^^^^^^^^^^Elm'],
+  [{visitAuthorityAt: 'PV1-19.6'}, numbered, 'PV1-19', 'V1^^^^^Elm'],
+  [{orderControl: 'RE'}, {}, 'ORC', 'ORC|RE'],
+  [{status: 'P'}, {}, 'OBX-11', 'P'],
+  [{weightType: 'SN'}, weigh({number: 0}), 'OBX', 'OBX|1|SN|3141-9^Body Weight Measured^LN|1|^0|kg|||||F'],
+  [{weightType: 'ST'}, weigh({number: '9.0'}), 'OBX', 'OBX|1|ST|3141-9^Body Weight Measured^LN|1|9.0|kg|||||F'],
+  [{weightRange: '=^low^:^high'}, weigh({low: 8, high: 9}), 'OBX-5', '=^8^:^9'],
+  [{colorType: 'TX'}, {animal: {color: 'A|B'}}, 'OBX', 'OBX|1|TX|29552-7^Color^LN|1|A\\F\\B||||||F'],
+  [
+    {recheckAs: 'modifier'},
+    {diagnoses: [{coded: 'D1', recheck: true}]},
+    'OBX[2]',
+    'OBX|2|CE|RECHECK^Recheck Diagnosis^L|1.1|Y^Yes^HL70136||||||F'
+  ],
+  [{modifierTermAt: 'OBX-3'}, sided, 'OBX[2]', 'OBX|2|CE|LEFT|1.1|SIDE||||||F'],
+  [{modifierTermAt: 'OBX-5[2]'}, sided, 'OBX[2]', 'OBX|2|CE|29308-4^Diagnosis^LN|1.1|SIDE~LEFT||||||F']
+])('the conventions %j change the layout', (conventions, changes, path, expected) => {
+  expect(getEncoded(build(changes, {conventions}), path)).toBe(expected)
+})
+
+test.each([
+  ['sendingFacility.id', {facilityIdAt: 'MSH-4.1'}, {sendingFacility: {name: 'Elm', id: 41}}],
+  ['animal.microchips[0].type', {markTypeAt: 'PID-3.5'}, chipped],
+  ['animal.microchips[0].type', {markTypeAt: 'PID-3.6'}, {animal: {microchips: [{id: '1', type: 5}]}}],
+  ['animal.name', {nameAt: 'PID-5.2'}, {animal: {name: 5}}],
+  ['animal.color', {colorType: 'FT'}, {animal: {color: '\0'}}],
+  ['visit.number.authority.nam', {visitAuthorityAt: 'PV1-19.6'}, {visit: {number: {id: 'V', authority: {nam: 'A'}}}}],
+  ['diagnoses[0].modifiers[0].coded.txt', {modifierTermAt: 'OBX-3'}, modified({code: 'A', coded: {txt: 'a'}})],
+  ['diagnoses[0].modifiers[0].code.txt', {modifierTermAt: 'OBX-5[2]'}, modified({code: {txt: 'A'}, coded: 'a'})],
+  ['diagnoses[0].modifiers[0].code', {modifierTermAt: 'OBX-5[2]'}, modified({coded: 'a'})],
+  ['diagnoses[0].modifiers[0].coded', {modifierTermAt: 'OBX-3'}, modified({code: 'A', coded: ['a', 'b']})]
+])('a wrong %s is named as it was given, under %j', (path, conventions, changes) => {
+  expect(() => build(changes, {conventions})).toThrow(expect.objectContaining({name: 'ValueError', path}))
+})
+
+test.each([
+  [{formatVersion: 2}, '`conventions.formatVersion`, expected one of 1'],
+  [{markTypeAt: 'PID-4'}, 'expected one of PID-3.4, PID-3.5, PID-3.6'],
+  [{markTypeAt: 'PID-3.5', tattooTypes: ['Ear'], earTagTypes: ['Ear']}, 'second `Ear`'],
+  [{complaintSynonyms: ['29308-4']}, 'second `29308-4`'],
+  [{status: ''}, 'empty `conventions.status`']
+])('the conventions %j are refused', (conventions, reason) => {
+  expect(() => build({}, {conventions})).toThrow(reason)
+})
+
+test('a synonym is read as the complaint', () => {
+  const tree = build({observations: [{code: 'WHY', coded: 'C3'}]})
+  const {complaint} = readVeterinaryReport(tree, {conventions: {complaintSynonyms: ['WHY']}})
+  expect(complaint).toEqual({coded: {code: 'C3'}})
+})
+
 test.each([
   ['animal.sex', {animal: {sex: 'N'}}],
   ['animal.birthDate', {animal: {birthDate: '20260931'}}],
@@ -112,8 +177,15 @@ test('the plugin takes one visit for a message', () => {
   expect(() => processor.processSync(text)).toThrow('one visit')
 })
 
+const stored = (name) => readFileSync(new URL(`format-1/${name}`, import.meta.url), 'utf8')
+
+test('conventions stored in format 1 give their message', () => {
+  const [report, conventions] = ['visit.json', 'conventions.json'].map((name) => JSON.parse(stored(name)))
+  const tree = buildVeterinaryReport({...report, service: undefined, status: undefined}, {conventions})
+  expect(stringify(tree, {lineEnding: '\n'})).toBe(stored('conventions.hl7'))
+})
+
 test('a visit stored in format 1 gives its message, and the message gives it', () => {
-  const stored = (name) => readFileSync(new URL(`format-1/${name}`, import.meta.url), 'utf8')
   const report = JSON.parse(stored('visit.json'))
   expect(stringify(buildVeterinaryReport(report), {lineEnding: '\n'})).toBe(stored('visit.hl7'))
   expect(readVeterinaryReport(parse(stored('visit.hl7')))).toStrictEqual(report)

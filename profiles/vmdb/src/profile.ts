@@ -1,21 +1,18 @@
 import type {Profile, RuleFailure, RuleSubject} from '@rehl7/profile'
-import {defineProfile} from '@rehl7/profile-define'
+import {defineProfile, type RuleSpec} from '@rehl7/profile-define'
 import {get} from '@rehl7/query'
 import {type Conventions, resolveConventions, vmdbCodes} from './conventions.js'
 
 const anyOf = (codes: readonly string[]): string => `(${codes.map((code) => `'${code}'`).join(', ')})`
 
-/** The profile for a receiver whose codes differ from the defaults. */
+/** The profile for a receiver whose codes or layout differ from the defaults. */
 export function createVmdbProfile(changes?: Partial<Conventions>): Profile {
-  const {service, complaint, diagnosis, recheck, procedure, finding, ...rest} = resolveConventions(changes)
-  const {recordNumber, tattoo, tattooTypes, weightUnits} = rest
-  const isWeight = `OBX-3.1 in ${anyOf([vmdbCodes.measuredWeight.code, vmdbCodes.estimatedWeight.code])}`
-  const tattooRule = {
-    id: 'VMDB-9',
-    on: 'PID',
-    description: `A tattoo is of one of the kinds ${tattooTypes.join(', ')}`,
-    assert: `every PID-3 (if PID-3.5 = '${tattoo}' then PID-3.4.1 in ${anyOf(tattooTypes)})`
-  }
+  const conventions = resolveConventions(changes)
+  const {service, complaint, diagnosis, recheck, procedure, finding, weightUnits, weightType} = conventions
+  // Where a modifier repeats the code of what it modifies, only its sub-id tells it from that.
+  const isOwn = conventions.modifierTermAt === 'OBX-5[2]' ? String.raw` and OBX-4 not matches '.*\..*'` : ''
+  const isWeight = `OBX-3.1 in ${anyOf([vmdbCodes.measuredWeight.code, vmdbCodes.estimatedWeight.code])}${isOwn}`
+  const isNumberAsText = String.raw`OBX-2 = ST and OBX-5[1] matches '[+-]?(\d+\.?\d*|\.\d+)'`
   return defineProfile({
     formatVersion: 1,
     name: 'vmdb',
@@ -87,7 +84,7 @@ export function createVmdbProfile(changes?: Partial<Conventions>): Profile {
         on: 'OBX',
         description: 'A weight is a number or a range',
         when: isWeight,
-        assert: 'OBX-2 in (NM, SN) and OBX-5 is present'
+        assert: `OBX-2 in (NM, SN) and OBX-5 is present${weightType === 'ST' ? ` or ${isNumberAsText}` : ''}`
       },
       {
         id: 'VMDB-4',
@@ -96,13 +93,7 @@ export function createVmdbProfile(changes?: Partial<Conventions>): Profile {
         when: isWeight,
         assert: `OBX-6.1 in ${anyOf(weightUnits)}`
       },
-      {
-        id: 'VMDB-5',
-        on: 'PID',
-        description: `The animal has a record number, of type ${recordNumber}`,
-        severity: 'warning',
-        assert: `some PID-3.5 = '${recordNumber}'`
-      },
+      recordRule(conventions),
       {
         id: 'VMDB-6',
         on: 'PV1',
@@ -118,8 +109,32 @@ export function createVmdbProfile(changes?: Partial<Conventions>): Profile {
         assert: String.raw`OBX-4 matches '\d+(\.\d+)*'`
       },
       {id: 'VMDB-8', on: 'ORDER_OBSERVATION', description: 'Sub-ids make a tree', check: checkSubIds},
-      ...(tattooTypes.length > 0 ? [tattooRule] : [])
+      ...markRules(conventions)
     ]
+  })
+}
+
+function recordRule({recordNumber, recordAuthorityAt}: Conventions): RuleSpec {
+  const [how, test] = recordNumber
+    ? [`of type ${recordNumber}`, `PID-3.5 = '${recordNumber}'`]
+    : [`with no type and an authority in ${recordAuthorityAt}`, `PID-3.5 is absent and ${recordAuthorityAt} is present`]
+  const description = `The animal has a record number, ${how}`
+  return {id: 'VMDB-5', on: 'PID', description, severity: 'warning', assert: `some PID-3 (${test})`}
+}
+
+/** Where no code tells the kind of a mark, one of an unknown type is just another identifier. */
+function markRules(conventions: Conventions): RuleSpec[] {
+  const {markTypeAt} = conventions
+  const kinds = [
+    ['VMDB-9', 'tattoo', 'A tattoo'],
+    ['VMDB-10', 'microchip', 'A microchip'],
+    ['VMDB-11', 'earTag', 'An ear tag']
+  ] as const
+  return kinds.flatMap(([id, kind, name]) => {
+    const types = conventions[`${kind}Types`]
+    if (types.length === 0 || conventions[kind] === '' || markTypeAt === 'PID-3.5') return []
+    const assert = `every PID-3 (if PID-3.5 = '${conventions[kind]}' then ${markTypeAt}.1 in ${anyOf(types)})`
+    return {id, on: 'PID', description: `${name} is of one of the types ${types.join(', ')}`, assert}
   })
 }
 

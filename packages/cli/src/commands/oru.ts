@@ -33,7 +33,7 @@ export const define: CommandModule['define'] = (command, exit) => {
     )
     .option('--veterinary', 'the report is one of a visit, for the Veterinary Medical Database')
     .addOption(
-      new Option('--conventions <file>', 'JSON with your own codes for a veterinary report').implies({veterinary: true})
+      new Option('--conventions <file>', 'JSON with your own codes and layout for a visit report').implies({veterinary: true})
     )
     .addOption(
       new Option('--version <version>', 'build in this version, whatever the report says')

@@ -10,7 +10,7 @@ import type {
   Noted,
   Observation,
   Parts
-} from './report.js'
+} from '../report.js'
 
 /** An observation whose `code` follows from the list that it is in. Its value is `coded`. */
 export type Entry<Short = never> = Omit<Observation<Short>, 'code'>
@@ -76,13 +76,6 @@ export interface VeterinaryReport<Short = never>
 
 /** A visit report that may use the short forms. */
 export type VeterinaryReportInput = VeterinaryReport<string>
-
-/** The key of each kind of mark in an animal, and in the conventions. */
-export const markKinds = [
-  ['microchips', 'microchip'],
-  ['tattoos', 'tattoo'],
-  ['earTags', 'earTag']
-] as const
 
 /** The first weight that was measured, or else the first that was estimated. */
 export function weightOf({animal: {weights = []}}: VeterinaryReport): Weight | undefined {

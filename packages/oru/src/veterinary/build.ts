@@ -1,0 +1,100 @@
+// A visit report is checked by VMDB's rules, and then written as the report that it stands for.
+import type {Root} from '@rehl7/ast'
+import {loadStandard} from '@rehl7/standard'
+import {type Conventions, resolveConventions, vmdbCodes} from '@rehl7/vmdb/conventions'
+import type {Plugin} from 'unified'
+import {checkHeading, headingKeys, type ReportOptions, writeReport} from '../build-report.js'
+import {type Data, Place} from '../place.js'
+import {momentOf} from '../primitives.js'
+import {authorityOf, moveFacility} from './authorities.js'
+import {writeIdentifiers} from './identifiers.js'
+import {writeObservations} from './observations.js'
+import {Origins} from './origins.js'
+import {orderPath, type Plan, patientPath, required} from './plan.js'
+import type {VeterinaryReportInput} from './report.js'
+import {writeVisit} from './visit.js'
+
+export interface VeterinaryOptions extends Omit<ReportOptions, 'version' | 'tables' | 'sendingFacility'> {
+  /** The codes and the layout that VMDB does not publish, where yours differ from the defaults. */
+  readonly conventions?: Partial<Conventions> | undefined
+}
+
+const reportKeys = [
+  ...headingKeys.filter((key) => key !== 'version'),
+  ...'animal visit orderControl service observedAt status complaint diagnoses procedures findings observations'.split(
+    ' '
+  )
+]
+const animalKeys =
+  'recordNumber microchips tattoos earTags otherIdentifiers name birthDate sex postalCode species breed color weights notes'.split(
+    ' '
+  )
+
+/** A tree with one ORU^R01 message of 2.4. A wrong report throws a `ValueError`. */
+export function buildVeterinaryReport(report: VeterinaryReportInput, options?: VeterinaryOptions): Root {
+  const tree: Root = {type: 'root', children: []}
+  addVisit(tree, report, options)
+  return tree
+}
+
+/** Adds a visit report to a tree that is empty or has only a header. */
+export const rehl7VeterinaryOru: Plugin<[VeterinaryReportInput, (VeterinaryOptions | undefined)?], Root> =
+  (report, options) => (tree) => {
+    const message = tree.children.findLast((child) => child.type === 'message')
+    if (message && message.children.length > 1) {
+      throw new RangeError('Unexpected segments in the message, expected only a header: VMDB takes one visit in each')
+    }
+    addVisit(tree, report, options)
+  }
+
+function addVisit(tree: Root, input: unknown, {conventions: changes, ...options}: VeterinaryOptions = {}): void {
+  const conventions = resolveConventions(changes)
+  const place = new Place({standard: loadStandard('2.4'), offset: undefined, tables: false})
+  const report = checkHeading(input, place, reportKeys)
+  required(report, place, 'sendingFacility', 'animal', 'visit', 'observedAt')
+  const sender = place.at('sendingFacility')
+  const facility = sender.object(report.sendingFacility, ['name', 'id', 'idType'])
+  required(facility, sender, 'name', 'id')
+  const origins = new Origins()
+  const plan: Plan = {conventions, origins, authority: authorityOf(facility, conventions)}
+  if (conventions.facilityIdAt === 'MSH-4.1') {
+    origins.add('sendingFacility.name', sender.at('id'))
+    origins.add('sendingFacility.id', sender.at('name'))
+  }
+
+  const animal = place.at('animal').object(report.animal, animalKeys)
+  const zone = momentOf(report.sentAt)?.offset ?? options.offset ?? '+0000'
+  const patient = {
+    ...patientOf(animal, plan, place.at('animal')),
+    visit: writeVisit(report.visit, zone, plan, place.at('visit')),
+    orders: [{...orderOf(report, plan, place), observations: writeObservations(report, animal, plan, place)}]
+  }
+  const heading = Object.fromEntries(headingKeys.map((key) => [key, key === 'notes' ? undefined : report[key]]))
+  writeReport(
+    tree,
+    {...heading, sendingFacility: moveFacility(facility, conventions), patients: [patient]},
+    {...options, version: '2.4', tables: false},
+    {vmdb: true, rename: origins.of}
+  )
+}
+
+function patientOf(animal: Data, plan: Plan, place: Place): Data {
+  required(animal, place, 'recordNumber', 'birthDate', 'postalCode', 'species')
+  const {name = 'Confidential', birthDate, sex, postalCode, species, breed, notes} = animal
+  if (sex !== undefined) place.at('sex').choice(sex, vmdbCodes.sex)
+  plan.origins.add(patientPath, place)
+  plan.origins.addValue(`${patientPath}.names`, place.at('name'))
+  plan.origins.addValue(`${patientPath}.addresses`, place.at('postalCode'))
+  const identifiers = writeIdentifiers(animal, plan, place)
+  const names = [plan.conventions.nameAt === 'PID-5.1' ? {family: name} : {given: name}]
+  return {identifiers, names, birthDate, sex, addresses: [{postalCode}], species, breed, notes}
+}
+
+function orderOf(report: Data, {conventions, origins}: Plan, place: Place): Data {
+  const {service = conventions.service, status = conventions.status, observedAt, notes} = report
+  const {orderControl = conventions.orderControl || undefined} = report
+  const order = {service, status, observedAt, notes}
+  for (const key of Object.keys(order)) origins.add(`${orderPath}.${key}`, place.at(key))
+  origins.add(`${orderPath}.control`, place.at('orderControl'))
+  return {...order, control: orderControl}
+}
