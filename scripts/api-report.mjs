@@ -1,8 +1,9 @@
 // Writes the public names, their types and the flags of the command to `api/`, so that a review shows each change of
 // them. With `--check`, it fails when a report is out of date. A public type that holds `any` always fails.
 import {execFileSync} from 'node:child_process'
+import {createHash} from 'node:crypto'
 import {existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
-import {join} from 'node:path'
+import {basename, join} from 'node:path'
 // TypeScript 7 has no stable API for reading declarations yet.
 import ts from 'typescript5'
 import {conclude, published} from './packages.mjs'
@@ -34,34 +35,39 @@ function print(node) {
   const text = printer
     .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
     .replace(/^(export |declare )+/, '')
-    .replace(/^ *private .*\n/gm, '')
+    .replace(/^ *(?:private|protected) .*\n/gm, '')
   return ts.isVariableDeclaration(node) ? `const ${text}` : text
 }
 
+const fileOf = (node) => node.getSourceFile().fileName
+const isGenerated = (node) => /dist\/versions\//.test(fileOf(node))
+const isIn = (folder, node) => fileOf(node).startsWith(join(folder, 'dist')) && !isGenerated(node)
+const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+const importable = new Set(entries.flatMap(({file}) => exportsOf(file).map(resolved)))
+const isHidden = (node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier
+
 function report({folder, specifier, file}) {
-  // The types of each version are generated from the standard's data, and would fill a megabyte.
-  const isOwn = (node) =>
-    node.getSourceFile().fileName.startsWith(join(folder, 'dist')) &&
-    !/dist\/versions\//.test(node.getSourceFile().fileName)
-  const exported = checker
-    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
+  const isOwn = (node) => isIn(folder, node)
+  const exported = exportsOf(file).sort((a, b) => (a.name < b.name ? -1 : 1))
   const borrowed = exported.filter((symbol) => !resolved(symbol).declarations.some(isOwn)).map(({name}) => name)
-  // The types that exported ones are made of are part of the promise, though they cannot be imported.
+  // What exported names are made of or inherit is part of the promise, though it cannot be imported. That of another
+  // package is listed here too, unless the report of that package has it.
+  const declarationsOf = (symbol) =>
+    (symbol?.declarations ?? []).filter(
+      (node) => isOwn(node) || (!importable.has(symbol) && published.some((other) => isIn(other.folder, node)))
+    )
   const symbols = new Set(exported.map(resolved))
   const count = symbols.size
   const visit = (node) => {
+    if (ts.isClassElement(node) && isHidden(node)) return
     if (node.kind === ts.SyntaxKind.AnyKeyword) problems.push(`${specifier}: \`any\` in ${print(node.parent)}`)
     const symbol = ts.isIdentifier(node) ? resolved(checker.getSymbolAtLocation(node)) : undefined
-    if (
-      symbol?.declarations?.some((declaration) => declaration.parent && isOwn(declaration) && isTopLevel(declaration))
-    )
-      symbols.add(symbol)
+    if (declarationsOf(symbol).some((declaration) => declaration.parent && isTopLevel(declaration))) symbols.add(symbol)
     ts.forEachChild(node, visit)
   }
   const texts = []
   for (const symbol of symbols) {
-    const own = symbol.declarations.filter(isOwn)
+    const own = declarationsOf(symbol)
     own.forEach(visit)
     texts.push(own.map((node) => `${texts.length < count ? 'export ' : ''}${print(node)}`).join('\n'))
   }
@@ -70,6 +76,16 @@ function report({folder, specifier, file}) {
       ? [`// From other packages\nexport {\n${borrowed.map((name) => `    ${name}`).join(',\n')}\n}`]
       : []
   return `## \`${specifier}\`\n\n\`\`\`ts\n${[...again, ...texts.filter(Boolean)].join('\n\n')}\n\`\`\`\n`
+}
+
+/** The types of each version are generated from the standard's data and would fill a megabyte, so they get a digest. */
+function digests() {
+  const lines = program
+    .getSourceFiles()
+    .filter(isGenerated)
+    .map((file) => `${createHash('sha256').update(printer.printFile(file)).digest('hex')}  ${basename(file.fileName)}`)
+  if (lines.length === 0) problems.push('The generated types of the versions were not found')
+  return `## The generated types\n\n\`\`\`\n${lines.join('\n')}\n\`\`\`\n`
 }
 
 function usage(words) {
@@ -84,6 +100,8 @@ function usage(words) {
 const reports = new Map([['cli.md', `## The command\n\n\`\`\`\n${usage([]).trim()}\n\`\`\`\n`]])
 for (const entry of entries)
   reports.set(`${entry.name}.md`, [reports.get(`${entry.name}.md`), report(entry)].filter(Boolean).join('\n'))
+
+reports.set('datatypes.md', `${reports.get('datatypes.md')}\n${digests()}`)
 
 const folder = join(root, 'api')
 if (!process.argv.includes('--check')) {
