@@ -159,6 +159,22 @@ const primitives: ReadonlyMap<string, Primitive> = new Map([
   ]
 ])
 
+interface Decoded {
+  ID: string | null
+  NM: Decimal | undefined
+  TM: Time | undefined
+  TS: DateTime | undefined
+}
+
+/** The value of encoded text that is neither empty nor the null. */
+export function decodePrimitive<Name extends keyof Decoded>(
+  name: Name,
+  encoded: string,
+  spelling: Spelling
+): Decoded[Name] {
+  return (primitives.get(name) as Primitive).decode(encoded, spelling) as Decoded[Name]
+}
+
 /** `undefined` for a datatype whose value is made of its components. */
 export function primitiveOf({name, components}: DatatypeDefinition): Primitive | undefined {
   return primitives.get(name) ?? (components.length === 0 ? text : undefined)

@@ -12,7 +12,18 @@ import {Encoder} from './encode.js'
 import {extendStandard} from './extend.js'
 import {spellingOf} from './primitives.js'
 import {definitionAt, readValues} from './read-values.js'
-import type {AnyVersion, Catalogue, Extended, Fields, Input, InputAt, Known, ValueAt, Version} from './types.js'
+import type {
+  AnyVersion,
+  Catalogue,
+  EntryAt,
+  Extended,
+  Fields,
+  Input,
+  InputAt,
+  Known,
+  ValueAt,
+  Version
+} from './types.js'
 import {ValueError} from './value-error.js'
 import {writeAt, writeFields} from './write-fields.js'
 
@@ -36,8 +47,8 @@ export interface Schema<Types extends Catalogue> {
   read<Path extends string>(node: Scope, path: Known<Types, Path>): ValueAt<Types, Path> | undefined
   /** Like `read`, but returns its errors. */
   tryRead<Path extends string>(node: Scope, path: Known<Types, Path>): ReadResult<ValueAt<Types, Path> | undefined>
-  /** Every segment of a name, or all that a path with `[*]` names. */
-  readAll<Path extends string>(node: Scope, path: Known<Types, Path>): ValueAt<Types, Path>[]
+  /** An entry for each segment of a name, or for each match of `[*]`. An absent field keeps its place, as `undefined`. */
+  readAll<Path extends string>(node: Scope, path: Known<Types, Path>): EntryAt<Types, Path>[]
   /** Replaces the fields that are given, and creates a missing segment in its place. A wrong value changes nothing. */
   write<Path extends string>(node: Scope, path: Known<Types, Path>, value: InputAt<Types, NoInfer<Path>>): void
   /** A new segment, which is in no tree yet. */
@@ -78,7 +89,7 @@ export function createSchema<const Name extends Version | (string & {}), Own ext
       const all = path.replace(/(?<=^|\/)[A-Z][A-Z\d]{2}(?=$|[-.])/, '$&[*]')
       const {values, errors} = readValues(profile, node, all)
       if (errors[0]) throw errors[0]
-      return values.filter((value) => value !== undefined) as never
+      return values as never
     },
     write(node, text, value) {
       const path = parsePath(text)

@@ -99,6 +99,10 @@ export type ValueAt<Types extends Catalogue, Path extends string> = string exten
       : FieldAt<Types, NameOf<Step>, Field>
     : Lookup<Types['segments'], NameOf<LastStep<Path>>>
 
+/** A segment that is found has a value, while its field may be absent. */
+export type EntryAt<Types extends Catalogue, Path extends string> =
+  ValueAt<Types, Path> | (LastStep<Path> extends `${string}${'-' | '.'}${string}` ? undefined : never)
+
 export type InputAt<Types extends Catalogue, Path extends string> = string extends Path
   ? unknown
   : LastStep<Path> extends `${string}${'-' | '.'}${string}`

@@ -32,6 +32,12 @@ describe('reading', () => {
     expect(hl7.read(tree, 'PID')).toBeUndefined()
   })
 
+  test('keeps the place of an absent field, so that two lists pair up', () => {
+    const tree = message('OBR|1\rOBX|1|ST|K\rOBX|2|ST|NA||138')
+    expect(hl7.readAll(tree, 'OBX-3').map(({identifier}) => identifier)).toEqual(['K', 'NA'])
+    expect(hl7.readAll(tree, 'OBX-5')).toStrictEqual([undefined, ['138']])
+  })
+
   test.each([
     ['NM', '1,5', 'a number'],
     ['NM', '1e3', 'a number'],

@@ -2,7 +2,8 @@
 import type {Group, Scope, Segment} from '@rehl7/ast'
 import type {DefinitionOptions} from '@rehl7/group'
 import * as query from '@rehl7/query'
-import {atomically, ensureGroups, isGrouped, messagesIn, namesGroups, regroup} from './groups.js'
+import {isGrouped} from '@rehl7/query/internal'
+import {atomically, ensureGroups, messagesIn, namesGroups, regroup} from './groups.js'
 import {readable} from './read.js'
 
 function arrange<Result>(

@@ -14,10 +14,11 @@ import {
 } from '@rehl7/ast'
 import {chooseDefinition, type DefinitionOptions} from '@rehl7/group'
 import type {Path, SetOptions, Step} from '@rehl7/query'
+import {isGrouped} from '@rehl7/query/internal'
 import type {Dialect} from '@rehl7/syntax'
 import {fieldsOf, piecesOf, resolveLimits} from '@rehl7/syntax/internal'
 import {Draft} from './draft.js'
-import {atomically, ensureGroups, groupedView, groupsIn, isGrouped} from './groups.js'
+import {atomically, ensureGroups, groupedView, groupsIn} from './groups.js'
 import {choosePlace, type Site, survey} from './place.js'
 import {chainsTo, innerSlots, type Slot, slotsOf, type Wanted} from './slots.js'
 

@@ -1,11 +1,8 @@
 // Groups for a tree that has none, and keeping those of a tree true.
 import {type Group, type Message, type MessageContent, messagesOf, type Scope, segmentsOf} from '@rehl7/ast'
-import {type DefinitionOptions, withGroups} from '@rehl7/group'
+import {type DefinitionOptions, groupSegments, withGroups} from '@rehl7/group'
 import {parsePath, type Target} from '@rehl7/query'
-
-export function isGrouped(message: Message): boolean {
-  return message.structure !== undefined || message.children.some(({type}) => type === 'group')
-}
+import {isGrouped} from '@rehl7/query/internal'
 
 export function namesGroups(target: Target | readonly Target[]): boolean {
   // Most paths start as `PID-` does, and need not be looked up a second time.
@@ -21,10 +18,7 @@ export function groupedView(node: Scope, options?: DefinitionOptions): Scope {
 }
 
 export function ensureGroups(message: Message, options: DefinitionOptions | undefined): void {
-  if (isGrouped(message)) return
-  const {children, structure = ''} = withGroups(message, options)
-  message.children = children
-  message.structure = structure
+  if (!isGrouped(message)) groupSegments(message, options)
 }
 
 export function messagesIn(node: Scope): Message[] {

@@ -1,8 +1,9 @@
 // The codecs of values that are one thing. `@rehl7/datatypes` decides what is a number or a time.
 import {DateTime, Decimal, FormattedText, Time, ValueError} from '@rehl7/datatypes'
+import {decodePrimitive} from '@rehl7/datatypes/internal'
 import {type Delimiters, type Dialect, decodeText, defaultDelimiters, encodeText} from '@rehl7/syntax'
-import {pieceOf, piecesOf, respell, sameDelimiters} from '@rehl7/syntax/internal'
-import {type Codec, type Reading, writeValue} from './codec.js'
+import {piecesOf, respell, sameDelimiters} from '@rehl7/syntax/internal'
+import {type Codec, writeValue} from './codec.js'
 import {isData, type Place} from './place.js'
 
 // A separator in text is nearly always one that the sender did not escape, as in `10^9/L`, so none of it is dropped.
@@ -22,14 +23,7 @@ export const formattedText: Codec = {
 }
 
 /** Text that later versions widen to a composite that starts with it, as they do with codes and family names. */
-const leading: Codec = {
-  read(encoded, {dialect}) {
-    const first = pieceOf(pieceOf(encoded, dialect.delimiters.component, 0), dialect.delimiters.subcomponent, 0)
-    if (first === '') throw new ValueError(encoded, 'a value in its first part')
-    return first === '""' ? null : decodeText(first, dialect)
-  },
-  write: text.write
-}
+const leading: Codec = {read: (encoded, reading) => decodePrimitive('ID', encoded, reading), write: text.write}
 
 /** A family name or street. Senders leave the `&` of `Smith & Sons` unescaped, and that is no second part. */
 export const words: Codec = {
@@ -67,22 +61,17 @@ export function oneOf(...allowed: string[]): Codec {
     if (!allowed.includes(value as string)) throw new ValueError(value, `one of ${allowed.join(' ')}`)
     return value as string
   }
-  return {read: (encoded, reading) => check(bare(encoded, reading)), write: check}
-}
-
-/** Spaces around a number or a time, and separators after it, mean nothing. */
-function bare(encoded: string, {dialect}: Reading): string {
-  const {component, subcomponent} = dialect.delimiters
-  let end = encoded.length
-  while (end > 0 && (encoded[end - 1] === component || encoded[end - 1] === subcomponent)) end--
-  return decodeText(encoded.slice(0, end), dialect).trim()
+  return {read: (encoded, reading) => check(decodeText(encoded, reading.dialect).trim()), write: check}
 }
 
 export function digitsOf(value: unknown): string {
   return (value instanceof Decimal ? value : new Decimal(value as string)).text
 }
 
-export const number: Codec = {read: (encoded, reading) => digitsOf(bare(encoded, reading)), write: digitsOf}
+export const number: Codec = {
+  read: (encoded, reading) => decodePrimitive('NM', encoded, reading)?.text,
+  write: digitsOf
+}
 
 export const range: Codec = {
   read: text.read,
@@ -98,29 +87,10 @@ export const range: Codec = {
   }
 }
 
-/** The number of digits for each degree of precision in table 0529. */
-const degrees = new Map(Object.entries({Y: 4, L: 6, D: 8, H: 10, M: 12, S: 14}))
-
-function readMoment(encoded: string, reading: Reading): DateTime {
-  const {component, subcomponent} = reading.dialect.delimiters
-  const written = bare(encoded, reading)
-  const [first = '', degree = '', ...rest] = piecesOf(written, written.includes(component) ? component : subcomponent)
-  const digits = degrees.get(degree)
-  // `DateTime` also takes ISO 8601, which is malformed in a message.
-  if (
-    !/^(?:(?:\d\d){2,7}|\d{14}\.\d{1,4})(?:[+-]\d{4})?$/.test(first) ||
-    rest.length > 0 ||
-    (degree !== '' && !digits)
-  ) {
-    throw new ValueError(encoded, 'a time as `YYYY[MM[DD[HH[MM[SS[.SSSS]]]]]][+/-ZZZZ]`')
-  }
-  return new DateTime(digits ? first.replace(/^[\d.]+/, (all) => all.slice(0, digits)) : first, reading.offset)
-}
-
 /** The offset that the encoded MSH-7 gives to the times of its message. */
 export function offsetOf(sentAt: string, dialect: Dialect): string | undefined {
   try {
-    return readMoment(sentAt, {dialect, offset: undefined, problems: []}).offset
+    return decodePrimitive('TS', sentAt, {dialect, offset: undefined})?.offset
   } catch (error) {
     if (error instanceof ValueError) return undefined
     throw error
@@ -137,7 +107,7 @@ function zoned(time: DateTime | Time, {writing: {offset}}: Place): string {
 }
 
 export const moment: Codec = {
-  read: (encoded, reading) => readMoment(encoded, reading).toString(),
+  read: (encoded, reading) => decodePrimitive('TS', encoded, reading)?.toString(),
   write(value, place) {
     const offset = value instanceof Date ? place.writing.offset || undefined : undefined
     return zoned(value instanceof DateTime ? value : new DateTime(value as string, offset), place)
@@ -160,12 +130,15 @@ function dayOf(value: unknown): DateTime {
 }
 
 export const date: Codec = {
-  read: (encoded, reading) => dayOf(readMoment(encoded, reading)).toString(),
+  read(encoded, reading) {
+    const day = decodePrimitive('TS', encoded, reading)
+    return day && dayOf(day).toString()
+  },
   write: (value) => dayOf(value).text
 }
 
 export const time: Codec = {
-  read: (encoded, reading) => new Time(bare(encoded, reading), reading.offset).toString(),
+  read: (encoded, reading) => decodePrimitive('TM', encoded, reading)?.toString(),
   write: (value, place) => zoned(value instanceof Time ? value : new Time(value as string), place)
 }
 

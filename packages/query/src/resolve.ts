@@ -45,7 +45,7 @@ export function matches(outer: Found<Scope>, type: 'group' | 'segment', {name, i
 }
 
 // The group plugin names the structure of a message, even when that has no groups.
-function isGrouped(scope: Scope): boolean {
+export function isGrouped(scope: Scope): boolean {
   if (scope.type === 'root') {
     const messages = scope.children.filter((child) => child.type === 'message')
     return messages.length === 0 || messages.some(isGrouped)
