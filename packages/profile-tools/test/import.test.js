@@ -83,6 +83,38 @@ test('brackets on rows of their own make a group, and a range of events is spell
   expect(spec.messages.ADT_A01.structure).toBe('MSH\n[{PR1_GROUP:\n  PR1\n  [{ROL}]\n}]')
 })
 
+test.each([
+  '## PID - Patient Identification\n\nMRN is required in this feed.',
+  '## PID\n\nOBX segments come after it.',
+  '## PID\n\nSee the component table below.',
+  '### EVN - Event Type\n\nNot used.\n\n### Patient Identification (PID)',
+  '# ADT interface\n\n## Patient Identification (PID)',
+  '## PID\n\n### Fields',
+  '## Patient\n\nThe PID segment has these fields.'
+])('the table below %j is that of PID', (above) => {
+  const {spec, problems} = importProfile(`${above}\n\n|SEQ|OPT|\n|-|-|\n|19|X|`)
+  expect([spec.constraints, spec.segments, problems]).toEqual([{'PID-19': 'X'}, undefined, []])
+})
+
+test.each([
+  ['## Table 0001 - Sex\n\nAs in the standard.\n\n## Wards', 'Wards'],
+  ['## Table 0004 - Class\n\nTable values are as follows.', 'HL70004'],
+  ['## Class\n\nThese are the codes of table 0004.', 'HL70004']
+])('the values below %j are those of %s', (above, id) => {
+  expect(Object.keys(importProfile(`${above}\n\n|Value|Description|\n|-|-|\n|I|In|`).spec.tables)).toEqual([id])
+})
+
+test.each([
+  ['0004 - Class', ['F'], []],
+  ['\nTable 0004\nThe codes of this site', ['F'], []],
+  ['\nPatient Class', ['F'], [/^6 error: Missing caption/]],
+  ['0004,Class', ['F', '0004', 'I'], [/^5 warning: Read the rows below as more codes of the table above/]]
+])('two value tables with %j between them are not joined silently', (between, codes, problems) => {
+  const result = importProfile(`Table 0001\nValue,Description\nF,Female\n${between}\nValue,Description\nI,In`)
+  expect(result.spec.tables.HL70001.codes.map(({value}) => value)).toEqual(codes)
+  expect(said(result)).toEqual(problems.map((pattern) => expect.stringMatching(pattern)))
+})
+
 test('sheets are named by their files', () => {
   const {spec, problems} = importProfile([
     {name: 'sheets/pid.csv', content: 'SEQ,OPT,TBL#\n8,R,1'},
@@ -113,6 +145,8 @@ test.each([
   ['Table 1\nValue,Description\n5 ... 1,Backwards', /^3 error: Unexpected range/],
   ['Table 1\nValue,Description\n1 ... 99999999,Many', /^3 error: Unexpected range/],
   ['ACK^A01^ACK,Description\nMSH,\n[ERR},\nMSA,', /^3 error: Unexpected `}`.*was not imported/],
+  ['ADT interface\nSEQ,OPT\n7,R', /^2 warning: Read this table as that of a new segment `ADT`/],
+  ['# PV1\n\n<table>\n</table>\n\n# PID\n\n|SEQ|OPT|\n|-|-|\n|7|R|', /^3 error: Unexpected HTML table/],
   ['SEQ,OPT\n7,R', /^2 error: Missing segment/],
   ['PID\nSEQ,OPT,Comment\n7,R,Adults only', /^3 warning: Did not import the column `Comment`/],
   [

@@ -1,20 +1,9 @@
 // Invented values that fit a datatype and, where its name tells, the meaning of an element.
-import {compilePattern} from '@rehl7/conformance/internal'
+import {compilePattern, formats} from '@rehl7/conformance/internal'
 import type {Code, ValueSet} from '@rehl7/profile'
 import RandExp from 'randexp'
 import type {Instance} from './instance.js'
 import {type Random, some} from './random.js'
-
-const dateTime =
-  /^\d{4}((0[1-9]|1[0-2])((0[1-9]|[12]\d|3[01])(([01]\d|2[0-3])([0-5]\d([0-5]\d(\.\d{1,4})?)?)?)?)?)?([+-](0\d|1[0-4])[0-5]\d)?$/
-const formats = new Map([
-  ['NM', /^[+-]?(\d+\.?\d*|\.\d+)$/],
-  ['SI', /^\d+$/],
-  ['DT', /^\d{4}((0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])?)?$/],
-  ['TM', /^([01]\d|2[0-3])([0-5]\d([0-5]\d(\.\d{1,4})?)?)?([+-](0\d|1[0-4])[0-5]\d)?$/],
-  ['DTM', dateTime],
-  ['TS', dateTime]
-])
 
 // 2.999 is the arc of object identifiers that is kept for examples.
 const objectIdentifier = '2.999.1'
@@ -39,7 +28,7 @@ const byName: readonly (readonly [RegExp, readonly string[]])[] = [
 ]
 
 export function fitsFormat({datatype}: Instance, value: string): boolean {
-  return formats.get(datatype?.name ?? '')?.test(value) ?? true
+  return formats.get(datatype?.name ?? '')?.(value) === undefined
 }
 
 export function fitsLength({element}: Instance, value: string): boolean {

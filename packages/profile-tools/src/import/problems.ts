@@ -3,7 +3,9 @@ export interface Place {
   readonly line: number
 }
 
-export interface ImportProblem extends Place {
+export interface ImportProblem {
+  readonly file?: string | undefined
+  readonly line: number
   /** An error is a row that is missing from the profile. A warning is something left out that needs your judgement. */
   readonly severity: 'error' | 'warning'
   readonly reason: string

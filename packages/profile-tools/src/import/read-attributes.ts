@@ -30,26 +30,27 @@ export interface Holder extends Place {
 
 const rest = String.raw`(?:(?: ?[-–—:]| segment\b)* (.*))?$`
 const segmentId = String.raw`(?!HL7)([A-Z][A-Z\d]{2})`
-const segmentCaptions = [
-  new RegExp(String.raw`attribute table ?[-–—:]? ?${segmentId}\b${rest}`, 'i'),
-  new RegExp(String.raw`^(?:[\d.]+ )?(?:(?:[Ss]egment|SEGMENT):? )?${segmentId}:?${rest}`),
-  new RegExp(String.raw`\(${segmentId}\)()|\b${segmentId}(?= [Ss]egment)`),
-  new RegExp(`^${segmentId}$`, 'i')
-]
-const datatypeCaptions = [
-  new RegExp(String.raw`(?:component table|^data ?type) ?[-–—:]? ?([A-Za-z][\w-]*)${rest}`, 'i')
+// By how sure they are. Among those of one rank, the nearest caption wins.
+const captionPatterns: readonly (readonly [Holder['kind'], ...RegExp[]])[] = [
+  ['datatype', new RegExp(String.raw`(?:component table|^data ?type) ?[-–—:]? ?([A-Za-z][\w-]*)${rest}`, 'i')],
+  ['segment', new RegExp(String.raw`attribute table ?[-–—:]? ?${segmentId}\b${rest}`, 'i')],
+  [
+    'segment',
+    new RegExp(String.raw`^(?:[\d.]+ )?(?:(?:[Ss]egment|SEGMENT):? )?${segmentId}:?${rest}`),
+    new RegExp(String.raw`\(${segmentId}\)()|\b${segmentId}(?= [Ss]egment)`)
+  ],
+  ['segment', new RegExp(`^${segmentId}$`, 'i')]
 ]
 
-function findCaption(
-  {captions}: Table,
-  patterns: readonly RegExp[]
-): Pick<Holder, 'id' | 'name' | 'description'> | undefined {
-  for (const pattern of patterns) {
+type Caption = Pick<Holder, 'kind' | 'id' | 'name' | 'description'>
+
+function findCaption(captions: readonly string[]): Caption | undefined {
+  for (const [kind, ...patterns] of captionPatterns) {
     for (const caption of captions) {
       const [, text = caption, id] = /^(.*) \(flavou?r (.+)\)$/.exec(caption) ?? []
-      const [, first, description, other] = pattern.exec(text) ?? []
-      const name = patterns === segmentCaptions ? (first ?? other)?.toUpperCase() : first
-      if (name) return {id: id ?? name, name, description: description?.replace(/^segment$/i, '') || undefined}
+      const [, first, description, other] = patterns.map((pattern) => pattern.exec(text)).find(Boolean) ?? []
+      const name = kind === 'segment' ? (first ?? other)?.toUpperCase() : first
+      if (name) return {kind, id: id ?? name, name, description: description?.replace(/^segment$/i, '') || undefined}
     }
   }
   return undefined
@@ -57,11 +58,11 @@ function findCaption(
 
 /** Returns the holder that the table ends with. A `Segment` column, or `PID-3` as a position, lets one sheet hold several. */
 export function readAttributes(table: Table, holders: Map<string, Holder>, problems: Problems): Holder | undefined {
-  const datatype = findCaption(table, datatypeCaptions)
-  const kind = datatype ? 'datatype' : 'segment'
-  const caption = datatype ?? findCaption(table, segmentCaptions)
-  const open = (given: Pick<Holder, 'id' | 'name' | 'description'>, {file, line}: Place): Holder => {
-    const found = holders.get(`${kind} ${given.id}`) ?? {...given, kind, file, line, elements: new Map()}
+  const caption = table.captions.map(findCaption).find(Boolean)
+  const kind = caption?.kind ?? 'segment'
+  const datatype = kind === 'datatype'
+  const open = (given: Caption, {file, line}: Place): Holder => {
+    const found = holders.get(`${kind} ${given.id}`) ?? {...given, file, line, elements: new Map()}
     holders.set(`${kind} ${given.id}`, found)
     return found
   }
@@ -76,7 +77,7 @@ export function readAttributes(table: Table, holders: Map<string, Holder>, probl
     if (!numbers) throw unexpected('position', text, 'a number such as `3`, `3.1` or `PID-3`')
     const name = datatype ? undefined : (row.segment || prefix)?.toUpperCase()
     if (name && !/^[A-Z][A-Z\d]{2}$/.test(name)) throw unexpected('segment', name, 'an id such as `PID`')
-    if (name && name !== current?.name) current = {id: name, name, description: undefined}
+    if (name && name !== current?.name) current = {kind, id: name, name, description: undefined}
     if (!current)
       throw new RowError(
         'Missing segment for this row, expected a caption above its table such as `PID - Patient Identification`, or a `Segment` column'

@@ -62,7 +62,10 @@ export function readMessage(table: Table, problems: Problems): MessageTable | un
   const {file, line, head, columns, captions} = table
   const signature =
     head.find((title) => signaturePattern.test(title)) ??
-    captions.map((text) => /\b[A-Z][A-Z\d]{2}\^[\w,^-]*/.exec(text)?.[0]).find(Boolean)
+    captions
+      .flat()
+      .map((text) => /\b[A-Z][A-Z\d]{2}\^[\w,^-]*/.exec(text)?.[0])
+      .find(Boolean)
   const title = head[columns.indexOf('description')]
   const before = problems.list.length
   let named: ReturnType<typeof readSignature> | undefined

@@ -1,5 +1,6 @@
 import {quote} from '@rehl7/lint'
 import type {Code} from '@rehl7/profile'
+import type {Captions} from './captions.js'
 import {readCodes, tableId, unexpected} from './cells.js'
 import type {Place, Problems} from './problems.js'
 import type {Table} from './tables.js'
@@ -19,15 +20,29 @@ const usages = new Map<string, Code['usage']>([
   ['E', 'E'],
   ['EXCLUDED', 'E']
 ])
-const captionPatterns = [
-  /^(?:[\d.]+ )?(?:(?:HL7|user[- ]defined|user|external|local) )?(?:table|value set)[ :#-]+("[^"]+"|[^\s]*[^\s:])(?: ?[-–—:]? (.*))?$/i,
-  /\b(?:table |HL7)(\d{4})\b()/i,
-  /^(\d{1,4}|[A-Za-z]\w*)(?: [-–—:] (.*))?$/
-]
+const titled =
+  /^(?:[\d.]+ )?(?:(?:HL7|user[- ]defined|user|external|local) )?(?:table|value set)[ :#-]+("[^"]+"|[^\s]*[^\s:])(?: ?[-–—:]? (.*))?$/i
+const numbered = /\b(?:table |HL7)(\d{4})\b()/i
+const bare = /^(\d{1,4}|[A-Za-z]\w*)(?: [-–—:] (.*))?$/
+
+function findCaption([labels, hints]: Captions): RegExpExecArray | null | undefined {
+  const find = (texts: readonly string[], pattern: RegExp) => texts.map((text) => pattern.exec(text)).find(Boolean)
+  // A number in a sentence says more than a word in a heading.
+  const [mention] = hints.filter((text) => numbered.test(text))
+  const mentioned = mention === undefined ? undefined : (titled.exec(mention) ?? numbered.exec(mention))
+  return (
+    find(labels, titled) ??
+    find(labels, numbered) ??
+    mentioned ??
+    find(labels, bare) ??
+    find(hints, titled) ??
+    find(hints, bare)
+  )
+}
 
 /** Adds the rows of a table to the value tables by id. A `Table` column lets one sheet hold several. */
 export function readValues(table: Table, into: Map<string, ValueTable>, problems: Problems): void {
-  const caption = captionPatterns.flatMap((pattern) => table.captions.map((text) => pattern.exec(text))).find(Boolean)
+  const caption = findCaption(table.captions)
   const {file, line} = table
   let id = caption ? tableId(caption[1] as string) : undefined
   const hasColumn = table.columns.includes('table')

@@ -7,10 +7,12 @@ export interface Row {
   readonly line: number
   readonly cells: readonly string[]
   /** A line of Markdown that is in no table. */
-  readonly prose?: 'heading' | 'text'
+  readonly prose?: boolean
+  /** Of a Markdown heading, from 1. */
+  readonly level?: number | undefined
   /** In a Markdown table with a rule under its header, whether this is that header. */
   readonly isHead?: boolean | undefined
-  /** Why this row, and what follows it, cannot be read. */
+  /** Why this row, or what follows it, cannot be read. */
   readonly fault?: string
 }
 
@@ -86,13 +88,16 @@ function markdownRows(text: string): Row[] {
   return lines.flatMap((content, index): Row | [] => {
     const line = index + 1
     if (isRule(content)) return []
-    const isHeading = /^\s*#{1,6}\s/.test(content)
+    const level = /^\s*(#{1,6})\s/.exec(content)?.[1]?.length
     const isBlank = content.trim() === '' || /^\s*(```|~~~)/.test(content)
-    inTable = !isBlank && !isHeading && (inTable || /^\s*\|/.test(content) || isRule(lines[index + 1]))
+    inTable = !isBlank && !level && (inTable || /^\s*\|/.test(content) || isRule(lines[index + 1]))
     const isHead = isRule(lines[index + 1])
     isRuled = inTable && (isRuled || isHead)
     if (isBlank) return {line, cells: []}
     if (inTable) return {line, cells: cellsOf(content), isHead: isRuled ? isHead : undefined}
-    return {line, cells: [plainText(content.replace(/^\s*#+\s/, ''))], prose: isHeading ? 'heading' : 'text'}
+    // Converters write a table as HTML when Markdown cannot hold it.
+    if (/^\s*<table\b/i.test(content))
+      return {line, cells: [], fault: 'Unexpected HTML table, expected one in Markdown or CSV; it was not imported'}
+    return {line, cells: [plainText(content.replace(/^\s*#+\s/, ''))], prose: true, level}
   })
 }

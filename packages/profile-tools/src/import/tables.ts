@@ -1,5 +1,6 @@
 // Gathers rows into tables, each with its caption.
 import {quote} from '@rehl7/lint'
+import {type Captions, LinesAbove} from './captions.js'
 import {type Column, type Header, type Kind, readHeader} from './headers.js'
 import type {Place, Problems} from './problems.js'
 import {type Row, readRows} from './rows.js'
@@ -8,8 +9,7 @@ export type TableRow = Place & Readonly<Partial<Record<Column, string>>>
 
 export interface Table extends Place {
   readonly kind: Kind
-  /** What stands above it and could name it, the nearest first. Last comes the name of the file. */
-  readonly captions: readonly string[]
+  readonly captions: Captions
   readonly head: readonly string[]
   readonly columns: Header['columns']
   readonly rows: TableRow[]
@@ -26,7 +26,7 @@ export function readTables(text: string, file: string | undefined, problems: Pro
     .replace(/[_.]/g, ' ')
   const tables: Table[] = []
   const ignored = new Set<string>()
-  let captions: string[] = []
+  let above = new LinesAbove()
   let open: Table | 'unknown' | undefined
   for (const [index, row] of rows.entries()) {
     const place = {file, line: row.line}
@@ -36,18 +36,26 @@ export function readTables(text: string, file: string | undefined, problems: Pro
     if (row.isHead && !header) open = undefined
     if (texts.length === 0) continue
     if (row.prose) {
-      if (row.prose === 'heading' || (texts[0] as string).length < 300) captions.unshift(texts[0] as string)
+      if (row.level || (texts[0] as string).length < 300) above.add(texts[0] as string, row.level)
       open = undefined
     } else if (header && (row.isHead || typeof open !== 'object' || !isData(open, header, row))) {
       const head = row.cells.slice(0, markdown ? undefined : row.cells.findLastIndex(Boolean) + 1)
       // A header that is printed again, as after a page break, goes on with the same table.
-      if (typeof open === 'object' && header.kind !== 'message' && open.head.join() === head.join()) continue
-      open = {...place, ...header, head, captions: [...captions, ...(fileName ? [fileName] : [])], rows: []}
+      if (typeof open === 'object' && header.kind !== 'message' && open.head.join() === head.join()) {
+        // Any text can be a code, so a caption that was not known as one would join two tables unseen.
+        if (open.kind === 'values' && !open.columns.includes('table'))
+          problems.warn(
+            place,
+            'Read the rows below as more codes of the table above; another table needs a caption such as `Table 0001 - Sex`'
+          )
+        continue
+      }
+      open = {...place, ...header, head, captions: above.captions(fileName), rows: []}
       tables.push(open)
       // The properties of a message stand between its heading and its table.
-      if (header.kind !== 'properties') captions = []
+      if (header.kind !== 'properties') above = new LinesAbove()
     } else if (!markdown && isCaption(rows, headers, index, open)) {
-      captions.unshift(texts.join(' - '))
+      above.add(texts.join(' - '))
       open = undefined
     } else if (typeof open === 'object') {
       addRow(open, row, problems, ignored)
@@ -86,13 +94,21 @@ function isCaption(
   const below = headers[next]
   if (typeof open !== 'object')
     return texts.length === 1 || (below !== undefined && texts.length <= 3 && !/^\d+$/.test(first))
+  // A note may stand between a caption and its header.
+  if (texts.length === 1 && !below && /^((HL7|user[- ]defined|attribute|component) )*table [\d-]/i.test(first))
+    return isNoteAboveHeader(rows, headers, next)
   if (texts.length > 2 || !below) return false
   const afterGap = filled(rows[index - 1] as Row).length === 0
   if (/\b(table|segment|message|datatype)\b/i.test(first)) return true
   if (open.kind === 'attributes') return !/^([A-Z\d]{3}[-. ])?[\d.]+$/i.test(first) || below.kind === 'values'
   if (open.kind === 'message')
     return below.kind === 'attributes' && (afterGap ? /^[A-Z][A-Z\d]{2}\b/ : /^[A-Z][A-Z\d]{2} .*[a-z]/).test(first)
-  return afterGap && texts.length === 1 && /^(\w{3,}|\S+ [-–:] .*)$/.test(first)
+  return texts.length === 1 && (/^\S+ [-–:] .*[a-z]/i.test(first) || (afterGap && /^\w{3,}( \w+)*$/.test(first)))
+}
+
+function isNoteAboveHeader(rows: readonly Row[], headers: readonly (Header | undefined)[], index: number): boolean {
+  const next = rows.slice(index, index + 5).findIndex((row, step) => headers[index + step] || filled(row).length > 1)
+  return next !== -1 && headers[index + next] !== undefined
 }
 
 function addRow(table: Table, {cells, line}: Row, problems: Problems, ignored: Set<string>): void {

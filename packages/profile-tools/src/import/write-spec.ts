@@ -143,6 +143,13 @@ export function writeSegments(
     const known = own(context.base.segments, name)
     const inherited: Inherited[] = [...(known?.fields ?? [])]
     const {length} = inherited
+    // Any three capitals above a table can pass for a segment.
+    const isPlaced = context.specification.messages.some(({members}) => members.some((member) => member.name === name))
+    if (!known && !isPlaced && name[0] !== 'Z')
+      context.problems.warn(
+        longest,
+        `Read this table as that of a new segment \`${name}\`, which ${context.base.name} does not have`
+      )
     const added = [...longest.elements.keys()].filter((position) => isNew(position, length))
     if (!known || added.length > 0)
       draft.set(
