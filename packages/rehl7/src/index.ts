@@ -13,6 +13,26 @@ export type {
 } from '@rehl7/ast'
 export {messagesOf, segmentsOf, walk} from '@rehl7/ast'
 export {conformanceRules, rehl7Conformance} from '@rehl7/conformance'
+// The everyday path functions are those that know message structures.
+export {
+  add,
+  addRepetition,
+  copy,
+  get,
+  getAll,
+  getEncoded,
+  insertAfter,
+  insertBefore,
+  moveAfter,
+  moveBefore,
+  remove,
+  renumber,
+  segmentsAfter,
+  select,
+  selectAll,
+  set,
+  setEncoded
+} from '@rehl7/edit'
 export {groupSegments, rehl7Group} from '@rehl7/group'
 export type {Finding, Rule, Severity} from '@rehl7/lint'
 export {applyFixes, defineRule, lintRules, presetRecommended, presetStrict, severityOf} from '@rehl7/lint'
@@ -27,7 +47,6 @@ export type {Limits} from '@rehl7/syntax'
 export {LimitError} from '@rehl7/syntax'
 export {loadProfile} from '#load-profile'
 export {builtInProfiles} from './built-in-profiles.js'
-export * from './paths.js'
 export {rehl7} from './processor.js'
 export type {ValidateOptions} from './rules.js'
 export {builtInRules} from './rules.js'

@@ -10,6 +10,9 @@ import type {SpecSource} from './spec-file.js'
 export interface LoadProfileOptions {
   /** With `false`, a profile that is code is refused and not run, also when another extends it. */
   readonly trusted?: boolean | undefined
+}
+
+interface Loading extends LoadProfileOptions {
   /** Told the full path of each file or folder that is reached through `extends`, so that it can be watched. */
   readonly onExtends?: ((path: string) => void) | undefined
 }
@@ -19,15 +22,15 @@ export interface LoadProfileOptions {
  * from a folder, a zip or an XML file.
  */
 export function loadProfile(nameOrPath: string, options: LoadProfileOptions = {}): Promise<Profile> {
-  return load(nameOrPath, options, [], {})
+  return load(nameOrPath, {trusted: options.trusted})
 }
 
 /** `chain` holds the files that extend this one, and `from` is where the last of them says so. */
-async function load(
+export async function load(
   path: string,
-  options: LoadProfileOptions,
-  chain: readonly string[],
-  from: ProfilePlace
+  options: Loading,
+  chain: readonly string[] = [],
+  from: ProfilePlace = {}
 ): Promise<Profile> {
   const builtIn = builtInProfiles.get(path)
   if (builtIn) return builtIn()

@@ -5,7 +5,7 @@ import {importModule} from '../import-module.js'
 import {type Config, ConfigError, checkConfig} from './config.js'
 
 /** The names of configuration files, in the order that they are looked for. */
-export const configNames: readonly string[] = [
+const configNames = [
   '.rehl7rc',
   '.rehl7rc.json',
   '.rehl7rc.yaml',
@@ -29,6 +29,7 @@ export function isCode(path: string): boolean {
 }
 
 export async function readConfig(file: string): Promise<Config> {
+  if (!existsSync(file)) throw new ConfigError(file, 'no such file')
   let value: unknown
   try {
     // JSON is YAML too. In a bundle, a CommonJS module that is split off has only its default export.

@@ -1,5 +1,5 @@
 export type {Config} from './config.js'
 export {ConfigError} from './config.js'
-export {configNames, findConfig} from './find-config.js'
+export {findConfig} from './find-config.js'
 export type {Linter, LinterOptions} from './linter.js'
 export {createLinter} from './linter.js'

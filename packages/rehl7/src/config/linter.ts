@@ -7,7 +7,7 @@ import {stringify} from '@rehl7/stringify'
 import {LimitError} from '@rehl7/syntax'
 import {requireEncoding} from '@rehl7/syntax/internal'
 import {builtInProfiles} from '../built-in-profiles.js'
-import {loadProfile} from '../load-profile.js'
+import {load} from '../load-profile.js'
 import {builtInRules, ruleSetOf, type ValidateOptions} from '../rules.js'
 import {parseWithinLimits, refusal} from '../validate.js'
 import {type Config, ConfigError} from './config.js'
@@ -25,31 +25,34 @@ export interface LinterOptions {
 }
 
 /** The rules, plugins and profiles of one configuration, ready to run. */
-export class Linter {
-  constructor(
-    /** With the profiles loaded. */
-    readonly options: ValidateOptions & {readonly profile: readonly Profile[]},
-    /** The files and folders that it was made from. */
-    readonly files: readonly string[],
-    private readonly rules: RuleSet,
-    private readonly pipeline: Pipeline | undefined
-  ) {}
-
+export interface Linter {
+  /** With the profiles loaded. */
+  readonly options: ValidateOptions & {readonly profile: readonly Profile[]}
+  /** The files and folders that it was made from. */
+  readonly files: readonly string[]
   /** The result is a promise only when there are plugins that are not rules. */
-  lint(input: Root | Excerpt, path?: string): Finding[] | Promise<Finding[]> {
-    const tree = 'type' in input ? input : parseWithinLimits(input, this.options)
-    if (tree instanceof LimitError) return refusal(tree, input as Excerpt)
-    if (!this.pipeline) return runRules(tree, this.rules)
-    return this.pipeline(tree, path).then(({tree, findings}) => [...findings, ...runRules(tree, this.rules)])
-  }
-
+  lint(input: Root | Excerpt, path?: string): Finding[] | Promise<Finding[]>
   /** The tree of an excerpt after the safe fixes, and how many there were. What other plugins change is not kept. */
-  async fix(excerpt: Excerpt, path?: string): Promise<{tree: Root; count: number}> {
-    let tree = parse(excerpt, this.options)
-    const processed = await this.pipeline?.(tree, path)
-    const unchanged = processed !== undefined && stringify(processed.tree) === excerpt.text
-    if (processed) tree = unchanged ? processed.tree : parse(excerpt, this.options)
-    return {tree, count: applyFixes([...(unchanged ? processed.findings : []), ...runRules(tree, this.rules)])}
+  fix(excerpt: Excerpt, path?: string): Promise<{tree: Root; count: number}>
+}
+
+function linterOf(options: Linter['options'], files: string[], rules: RuleSet, pipeline: Pipeline | undefined): Linter {
+  return {
+    options,
+    files,
+    lint(input, path) {
+      const tree = 'type' in input ? input : parseWithinLimits(input, options)
+      if (tree instanceof LimitError) return refusal(tree, input as Excerpt)
+      if (!pipeline) return runRules(tree, rules)
+      return pipeline(tree, path).then(({tree, findings}) => [...findings, ...runRules(tree, rules)])
+    },
+    async fix(excerpt, path) {
+      let tree = parse(excerpt, options)
+      const processed = await pipeline?.(tree, path)
+      const unchanged = processed !== undefined && stringify(processed.tree) === excerpt.text
+      if (processed) tree = unchanged ? processed.tree : parse(excerpt, options)
+      return {tree, count: applyFixes([...(unchanged ? processed.findings : []), ...runRules(tree, rules)])}
+    }
   }
 }
 
@@ -76,7 +79,7 @@ export async function createLinter({
     if (isPath) files.push(resolve(source as string))
     if (isPath && !trusted && isCode(entry)) refuse(`the profile \`${entry}\``)
     profile.push(
-      typeof source === 'string' ? await loadProfile(source, {trusted, onExtends: (path) => files.push(path)}) : source
+      typeof source === 'string' ? await load(source, {trusted, onExtends: (path) => files.push(path)}) : source
     )
   }
   const {messageId} = config
@@ -89,14 +92,18 @@ export async function createLinter({
     throw new ProfileError(`Unknown message id \`${messageId}\`, expected one of ${ids.slice(0, 40).join(', ')}`)
   }
 
+  let plugins: Plugins | undefined
   try {
     if (config.encoding !== undefined) requireEncoding(config.encoding)
-    const plugins = await loadPlugins(config.plugins ?? [], resolve(file ?? 'rehl7.config.js'))
+    plugins = await loadPlugins(config.plugins ?? [], resolve(file ?? 'rehl7.config.js'))
     const rules = {...plugins.settings, ...own.rules, ...overrides.rules}
     const options = {...config, profile, rules}
     const pipeline = plugins.others.length > 0 ? await pipelineOf(plugins.others, rules) : undefined
-    return new Linter(options, [...files, ...plugins.files], ruleSetFor(options, plugins), pipeline)
+    return linterOf(options, [...files, ...plugins.files], ruleSetFor(options, plugins), pipeline)
   } catch (error) {
+    // The file is not to blame for what goes before it, which throws here by itself.
+    if (overrides.encoding !== undefined) requireEncoding(overrides.encoding)
+    if (plugins) ruleSetFor({rules: overrides.rules, limits: overrides.limits}, plugins)
     throw file ? new ConfigError(file, (error as Error).message, {cause: error}) : error
   }
 }

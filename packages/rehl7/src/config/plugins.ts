@@ -2,6 +2,7 @@ import {fileURLToPath, pathToFileURL} from 'node:url'
 import type {Rule, RuleDefinition, RuleSetting} from '@rehl7/lint'
 import type {Plugin, PluginTuple} from 'unified'
 import {importModule} from '../import-module.js'
+import {builtInRules} from '../rules.js'
 
 /** Rules join the built-in ones in their single pass. Other plugins run before that. */
 export interface Plugins {
@@ -19,6 +20,10 @@ export async function loadPlugins(entries: readonly unknown[], from: string): Pr
     const plugin = typeof given === 'string' ? await load(given, from, plugins.files) : given
     if (typeof plugin === 'function' && 'definition' in plugin) {
       const {definition} = plugin as Rule<unknown>
+      // One rule may come from two copies of a package, so it is known by what it says of itself.
+      const earlier = builtInRules.find(({id}) => id === definition.id) ?? plugins.rules.get(definition.id)
+      if (earlier && earlier.summary !== definition.summary)
+        throw new RangeError(`Unexpected second rule with the id \`${definition.id}\`, expected an id of its own`)
       plugins.rules.set(definition.id, definition)
       plugins.settings[definition.id] = (parameters[0] as RuleSetting | undefined) ?? true
     } else if (typeof plugin === 'function') {
