@@ -62,6 +62,7 @@ test('a key gives the same from a file, the environment and an argument', () => 
   expect(stdout).toContain('|NA^Sodium^L||140|mmol/L|')
   expect(stdout).not.toContain('Quillon')
   expect(run(['--key-file', 'key']).stdout).toBe(stdout)
+  expect(run(['--key', './././././././key'])).toMatchObject({status: 2, stderr: expect.stringContaining('--key-file')})
   expect(run([], {REHL7_DEIDENTIFY_KEY: key}).stdout).toBe(stdout)
   expect(run([]).stdout).not.toBe(stdout)
   expect(run([], {REHL7_DEIDENTIFY_KEY: ''})).toMatchObject({status: 2, stdout: ''})

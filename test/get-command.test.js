@@ -131,8 +131,8 @@ describe('tables', () => {
   test('JSON Lines keep absent, null and lists apart, and can name their source', () => {
     const cwd = folderWith({'a.hl7': text(header('ACK'), header('ACK'), 'PID|""||a~~b')})
     expect(jsonLines(get('PID-1 PID-3[*] a.hl7 -f jsonl --source', '', {cwd}).stdout)).toEqual([
-      {file: 'a.hl7', message: '1', 'PID-1': null, 'PID-3[*]': []},
-      {file: 'a.hl7', message: '2', 'PID-1': '""', 'PID-3[*]': ['a', null, 'b']}
+      {file: 'a.hl7', message: 1, 'PID-1': null, 'PID-3[*]': []},
+      {file: 'a.hl7', message: 2, 'PID-1': '""', 'PID-3[*]': ['a', null, 'b']}
     ])
   })
 })

@@ -90,6 +90,10 @@ describe('lint', () => {
     expect([status, /\n\s+at /.test(stderr), stderr.length > 20]).toEqual([2, false, true])
   })
 
+  test('the closing line does not pass a file that could not be checked', () => {
+    expect(lint({'a.hl7': report}, 'a.hl7', '--message-id', 'ORU').stderr).toMatch(/; 1 file could not be checked\n$/)
+  })
+
   test('counts and numbers of a batch are right across chunks', () => {
     const batch = `FHS|^~\\&\rBHS|^~\\&\r${report.repeat(2000)}${faulty}BTS|2000\rFTS|1\r`
     const rows = jsonLines(lint({'a.hl7': batch}, 'a.hl7', '-f', 'jsonl').stdout)
@@ -136,6 +140,14 @@ describe('--fix', () => {
     expect(rehl7(['lint', '--fix', '-'], {input: untidy, encoding: 'buffer'}).stdout).toEqual(tidy)
   })
 
+  test('malformed XML is left alone, and is still a finding', () => {
+    expect(lint({'a.xml': '<ACK>\n<MSH></ACK>'}, '--fix', 'a.xml')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^a\.xml:2:6 error Malformed XML/),
+      stderr: expect.stringContaining('a.xml: not fixed')
+    })
+  })
+
   test('a file with nothing to fix, or with a message past a limit, is not touched', () => {
     const cwd = folderWith({'a.hl7': faulty, 'b.hl7': untidy})
     const inodes = () => ['a.hl7', 'b.hl7'].map((name) => statSync(join(cwd, name)).ino)
@@ -172,6 +184,24 @@ export default defineRule({id: 'account', summary: 'x', check({message, report})
       'trailing-delimiters info',
       'usage error'
     ])
+  })
+
+  test('a rule with the id of another is refused, since one of the two would never run', () => {
+    const files = {'.rehl7rc': 'plugins: [./own.mjs]', 'own.mjs': ownRule.replace("'account'", "'version'")}
+    expect(lint({...files, 'a.hl7': report}, 'a.hl7')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Unexpected second rule with the id `version`')
+    })
+  })
+
+  test('a wrong flag is not blamed on the file', () => {
+    const {stderr} = lint({'.rehl7rc': 'strict: true', 'a.hl7': report}, 'a.hl7', '--rule', 'lenght=off')
+    expect(stderr).toMatch(/^rehl7: Unknown rule `lenght`/)
+  })
+
+  test('explain takes `--no-config` too', () => {
+    const cwd = folderWith({'.rehl7rc': 'version: "2.3"'})
+    expect(rehl7(['explain', 'PID-5', '--no-config'], {cwd}).stdout).toMatch(/^PID-5 Patient Name \(HL7 2\.5\.1\)/)
   })
 
   test('rehl7.config.js runs any unified plugin before the rules', () => {

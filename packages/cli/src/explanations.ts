@@ -25,8 +25,8 @@ export function explainRule({id, summary, details, severity = 'warning', optiona
 }
 
 export function explainDefinition(topic: string, profile: Profile, messageId: string | undefined): string[] {
-  const own = <Value>(record: Readonly<Record<string, Value>>, key: string): Value | undefined =>
-    Object.hasOwn(record, key) ? record[key] : undefined
+  const valueSets = new Map(Object.entries(profile.valueSets))
+  const datatypes = new Map(Object.entries(profile.datatypes))
   const name = topic.toUpperCase()
   const messages = Object.values(profile.messages).filter(({id}) => id === (messageId ?? id))
   const named = messages.filter(
@@ -34,12 +34,11 @@ export function explainDefinition(topic: string, profile: Profile, messageId: st
   )
   if (named.length > 0) return named.flatMap((message) => explainMessage(message, profile))
   const valueSet =
-    own(profile.valueSets, topic) ??
-    own(profile.valueSets, /^\d{1,4}$/.test(topic) ? `HL7${topic.padStart(4, '0')}` : name)
+    valueSets.get(topic) ?? valueSets.get(/^\d{1,4}$/.test(topic) ? `HL7${topic.padStart(4, '0')}` : name)
   if (valueSet) return explainValueSet(valueSet, Infinity)
 
   const segments = segmentsNamed(name.slice(0, 3), profile, messages)
-  const datatype = own(profile.datatypes, topic) ?? own(profile.datatypes, name)
+  const datatype = datatypes.get(topic) ?? datatypes.get(name)
   if (datatype && !(name.length === 3 && segments.length > 0)) {
     return [
       `${datatype.id} ${datatype.description ?? ''} (${profile.name})`,

@@ -1,7 +1,7 @@
 import {closeSync, createReadStream, openSync, readdirSync, readFileSync, readSync, statSync} from 'node:fs'
 import {join} from 'node:path'
 import {decodeFile} from '@rehl7/syntax'
-import type {ExitCode} from './commands.js'
+import type {Exit} from './commands.js'
 import {looksLikeMessages} from './detect.js'
 import {complain, plural, tell} from './output.js'
 
@@ -31,7 +31,7 @@ interface FileKind {
 const messageFiles: FileKind = {noun: 'HL7 v2', test: holdsMessages}
 
 /** The files that arguments name. One that is missing is reported, and the others still count. */
-export function findInputs(args: readonly string[], exit: (code: ExitCode) => void, kind = messageFiles): Input[] {
+export function findInputs(args: readonly string[], exit: Exit, kind = messageFiles): Input[] {
   if (args.length === 0 && process.stdin.isTTY)
     throw new Error('Missing input, expected files, folders or - for standard input')
   return (args.length === 0 ? ['-'] : args).flatMap((name) => {
@@ -44,6 +44,17 @@ export function findInputs(args: readonly string[], exit: (code: ExitCode) => vo
       return []
     }
   })
+}
+
+/** For a command that must do all of its work or none: nothing, unless every argument can be found. */
+export function findAllInputs(args: readonly string[], exit: Exit, kind = messageFiles): Input[] | undefined {
+  let complete = true
+  const fail: Exit = (code) => {
+    complete = false
+    exit(code)
+  }
+  const inputs = findInputs(args, fail, kind)
+  return complete ? inputs : undefined
 }
 
 function folderInputs(folder: string, {noun, test}: FileKind): Input[] {

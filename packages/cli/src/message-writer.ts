@@ -2,12 +2,11 @@
 import {messagesOf, type Root} from '@rehl7/ast'
 import type {OutlineOptions} from '@rehl7/interchange/internal'
 import {set} from '@rehl7/query'
-import {toBytes} from '@rehl7/stringify'
-import {encodeBytes} from '@rehl7/syntax'
-import {isWide, requireEncoding, sniffEncoding} from '@rehl7/syntax/internal'
+import {requireEncoding} from '@rehl7/syntax/internal'
 import {type Command, InvalidArgumentError, Option} from 'commander'
 import type {Encoding} from './detect.js'
 import {stdout} from './output.js'
+import {createPipeEncoder} from './pipe-text.js'
 
 const lineEndings = {cr: '\r', lf: '\n', crlf: '\r\n'} as const
 
@@ -28,7 +27,7 @@ export interface MessageWriter {
 }
 
 export function addWriterOptions(command: Command, fallback?: Encoding): Command {
-  const to = new Option('-t, --to <encoding>', 'what to write').choices(['hl7', 'xml', 'json'])
+  const to = new Option('-t, --to <format>', 'what to write').choices(['hl7', 'xml', 'json'])
   return command
     .addOption(fallback ? to.default(fallback) : to.makeOptionMandatory())
     .addOption(
@@ -52,6 +51,8 @@ const owners = [
   ['charset', '--charset', ['hl7']],
   ['lineEnding', '--line-ending', ['hl7']]
 ] as const
+
+export const writerFlags = ['to', ...owners.map(([key]) => key)]
 
 export async function createWriter(flags: WriterFlags, options: OutlineOptions): Promise<MessageWriter> {
   const {to, form, indent, stylesheet, dtd} = flags
@@ -78,32 +79,16 @@ export async function createWriter(flags: WriterFlags, options: OutlineOptions):
   }
 }
 
-function pipeWriter({charset, lineEnding: ending}: WriterFlags): MessageWriter {
-  // On a terminal, each segment that ends in CR would be drawn over the one before.
-  const lineEnding = ending ? lineEndings[ending] : process.stdout.isTTY ? '\n' : undefined
-  const forced = charset === undefined ? undefined : requireEncoding(charset)
-  /** A stream cannot change between UTF-16 and one-byte encodings halfway, so its first message decides. */
-  let wide: string | false | undefined
-  let unterminated = false
+function pipeWriter({charset, lineEnding}: WriterFlags): MessageWriter {
+  const encode = createPipeEncoder({
+    encoding: charset === undefined ? undefined : requireEncoding(charset),
+    lineEnding: lineEnding && lineEndings[lineEnding]
+  })
   return {
     async write(tree) {
-      if (tree.children.length === 0) return
       if (charset !== undefined) for (const message of messagesOf(tree)) set(message, 'MSH-18', charset)
-      let bytes = toBytes(tree, {lineEnding, encoding: forced ?? (wide || undefined)})
-      const sniffed = sniffEncoding(bytes)?.encoding
-      const own = sniffed !== undefined && isWide(sniffed) && sniffed
-      if (wide === false && own) bytes = toBytes(tree, {lineEnding, encoding: 'utf-8'})
-      wide ??= own
-      // The last line of one file must not run into the first of the next. A frame byte ends it too.
-      if (unterminated && bytes[0] !== 0x0b) await stdout.write(encodeBytes(lineEnding ?? '\r', wide || 'ascii') ?? '')
-      unterminated = !endsLine(bytes)
-      await stdout.write(bytes)
+      await stdout.write(encode(tree))
     },
     end: async () => {}
   }
-}
-
-function endsLine(bytes: Uint8Array): boolean {
-  const last = bytes.findLast((byte) => byte > 0x20 || byte === 0x0d || byte === 0x0a)
-  return last === 0x0d || last === 0x0a
 }

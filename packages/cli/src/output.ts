@@ -56,6 +56,14 @@ export function printable(text: string): string {
   )
 }
 
+/** The same, for text whose line ends of any kind stay line ends. */
+export function printableLines(text: string): string {
+  return text
+    .split(/\r\n?|\n/)
+    .map(printable)
+    .join('\n')
+}
+
 export function tell(text: string): void {
   process.stderr.write(`${text}\n`)
 }
@@ -70,7 +78,7 @@ const causes = new Map([
 export function complain(error: unknown): void {
   const {code = '', path, message, stack} = (error ?? {}) as NodeJS.ErrnoException
   const text = path && causes.has(code) ? `${path}: ${causes.get(code)}` : (message ?? String(error))
-  tell(`rehl7: ${(process.env.REHL7_DEBUG ? (stack ?? text) : text).split('\n').map(printable).join('\n')}`)
+  tell(`rehl7: ${printableLines(process.env.REHL7_DEBUG ? (stack ?? text) : text)}`)
 }
 
 export function plural(count: number, noun: string): string {

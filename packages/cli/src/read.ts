@@ -4,7 +4,7 @@ import type {Parsed, Unreadable} from '@rehl7/interchange'
 import {type Excerpt, type ParseOptions, parse, Splitter} from '@rehl7/parse'
 import {decodeFile, LimitError} from '@rehl7/syntax'
 import {joinBytes} from '@rehl7/syntax/internal'
-import type {ExitCode} from './commands.js'
+import type {Exit} from './commands.js'
 import {detectEncoding} from './detect.js'
 import type {Input} from './inputs.js'
 import {complain, printable, tell} from './output.js'
@@ -24,19 +24,19 @@ interface ChunkReader {
   end(chunk?: Uint8Array): (Piece | Unreadable)[]
 }
 
+export const noMessage = 'no HL7 v2 message, expected a line that starts with MSH'
+
 // The trees of a chunk of XML or JSON take many times its size, and are collected sooner when there are few at a time.
 const parsedAtOnce = 1 << 15
 
 /**
  * The messages and envelope segments of an input, a chunk's worth at a time. A message of XML or JSON that cannot be read
- * goes to `refuse` in its turn, and the rest goes on where that is possible. Without `refuse`, it is thrown.
+ * goes to `refuse` in its turn, and the rest goes on where that is possible.
  */
 export async function* readPieces(
   input: Input,
   options: ReadOptions,
-  refuse: (part: Unreadable) => void | Promise<void> = (part) => {
-    throw new Error(describeUnreadable(input, part))
-  }
+  refuse: (part: Unreadable) => void | Promise<void>
 ): AsyncGenerator<readonly Piece[]> {
   for await (const parts of readParts(input, options)) {
     let done = 0
@@ -93,25 +93,22 @@ export function reasonOf({error}: Unreadable): string {
   return 'reason' in error ? error.reason : error.message
 }
 
-function describeUnreadable(input: Input, part: Unreadable): string {
-  return printable(`${input.name}:${part.place.line}:${part.place.column}: ${reasonOf(part)}`)
-}
-
 /**
  * One root for each message or envelope segment of the inputs. A message that is malformed or past a limit, a file
- * without messages and one that cannot be read are reported, and the rest goes on.
+ * without messages and one that cannot be read are reported, and the rest goes on. Each input may have its own options.
  */
 export async function* readTrees(
   inputs: readonly Input[],
-  options: ReadOptions,
-  exit: (code: ExitCode) => void
+  optionsOf: ReadOptions | ((input: Input) => Promise<ReadOptions>),
+  exit: Exit
 ): AsyncGenerator<{input: Input; tree: Root}> {
   for (const input of inputs) {
+    const options = typeof optionsOf === 'function' ? await optionsOf(input) : optionsOf
+    const sayDoubt = doubtsAbout(input)
     let messages = 0
-    const doubts = new Set<string>()
     const refuse = (part: Unreadable): void => {
       messages++
-      tell(describeUnreadable(input, part))
+      tell(printable(`${input.name}:${part.place.line}:${part.place.column}: ${reasonOf(part)}`))
       exit(1)
     }
     try {
@@ -119,9 +116,7 @@ export async function* readTrees(
         for (const piece of pieces) {
           const tree = treeOf(piece, input, options, exit)
           if (!tree || tree.children.some(({type}) => type === 'message')) messages++
-          const doubt = 'tree' in piece ? undefined : doubtAbout(piece.decoding)
-          if (doubt && !doubts.has(doubt)) tell(printable(`${input.name}:${piece.start.line}: ${doubt}`))
-          if (doubt) doubts.add(doubt)
+          sayDoubt(piece)
           if (tree) yield {input, tree}
         }
       }
@@ -131,24 +126,35 @@ export async function* readTrees(
       continue
     }
     if (messages > 0) continue
-    tell(`${input.name}: no HL7 v2 message, expected a line that starts with MSH`)
+    tell(printable(`${input.name}: ${noMessage}`))
     exit(1)
   }
 }
 
-function doubtAbout(decoding: Decoding | undefined): string | undefined {
+/** Says, once for an input, that the character set of its pieces had to be guessed or did not fit. */
+export function doubtsAbout(input: Input): (piece: Piece) => void {
+  const said = new Set<string>()
+  return (piece) => {
+    const doubt = 'tree' in piece ? undefined : describeDoubt(piece.decoding)
+    if (doubt === undefined || said.has(doubt)) return
+    said.add(doubt)
+    tell(printable(`${input.name}:${piece.start.line}: ${doubt}`))
+  }
+}
+
+function describeDoubt(decoding: Decoding | undefined): string | undefined {
   const advice = 'give `--encoding` if the file is in another'
   if (decoding?.lossy) return `Bytes that are not valid ${decoding.encoding} were read as U+FFFD; ${advice}`
   if (decoding?.evidence !== 'bytes' || decoding.encoding !== 'windows-1252') return undefined
   return `Bytes that fit neither MSH-18 nor UTF-8 were read as windows-1252; ${advice}`
 }
 
-function treeOf(piece: Piece, input: Input, options: ParseOptions, exit: (code: ExitCode) => void): Root | undefined {
+function treeOf(piece: Piece, input: Input, options: ParseOptions, exit: Exit): Root | undefined {
   try {
     return 'tree' in piece ? piece.tree : parse(piece, options)
   } catch (error) {
     if (!(error instanceof LimitError)) throw error
-    tell(`${input.name}: ${error.message}`)
+    tell(printable(`${input.name}: ${error.message}`))
     exit(1)
     return undefined
   }

@@ -2,7 +2,7 @@
 import {SourceError} from '@rehl7/json'
 import {parseRecords} from '@rehl7/json/internal'
 import {joinBytes} from '@rehl7/syntax/internal'
-import type {ExitCode} from './commands.js'
+import type {Exit} from './commands.js'
 import type {Input} from './inputs.js'
 import {printable, tell} from './output.js'
 
@@ -11,10 +11,7 @@ const maximumData = 64 * 1024 * 1024
 
 export const dataFiles = {noun: 'JSON', test: (path: string): boolean => /\.(?:json|jsonl|ndjson)$/i.test(path)}
 
-export async function recordsIn(
-  input: Input,
-  exit: (code: ExitCode) => void
-): Promise<ReturnType<typeof parseRecords>> {
+export async function recordsIn(input: Input, exit: Exit): Promise<ReturnType<typeof parseRecords>> {
   const refuse = (text: string): [] => {
     tell(printable(`${input.name}:${text}`))
     exit(1)

@@ -10,8 +10,9 @@ export async function replaceFile(
   path: string,
   produce: (write: (bytes: Uint8Array) => Promise<void>) => Promise<boolean>
 ): Promise<void> {
+  const before = await stat(path)
+  if (!before.isFile()) throw new Error(`${path}: cannot change a pipe or a device, expected a file`)
   const target = await realpath(path)
-  const before = await stat(target)
   const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomUUID()}`)
   const file = await open(temporary, 'wx', 0o600)
   try {

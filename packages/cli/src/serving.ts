@@ -1,7 +1,7 @@
 // What the commands that run or open a channel share.
 import {type Channel, type LogLevel, loadChannel, type NatsSettings, type OpenQueue, serve} from '@rehl7/channel'
 import {type Command, Option} from 'commander'
-import {parseAddress} from './address.js'
+import {parseAddress} from './option-values.js'
 
 export interface ServingFlags {
   readonly monitor?: {readonly host: string | undefined; readonly port: number}

@@ -1,8 +1,11 @@
 // The options that commands share, and the configuration behind them.
 import {dirname} from 'node:path'
 import type {DefinitionOptions} from '@rehl7/group'
-import {type Command, InvalidArgumentError} from 'commander'
+import type {Command} from 'commander'
 import {createLinter, findConfig, type Linter, type LinterOptions} from 'rehl7/config'
+import type {Input} from './inputs.js'
+import {collect, collectSettings, parseVersion} from './option-values.js'
+import type {ReadOptions} from './read.js'
 
 export interface Flags {
   readonly profile?: string[]
@@ -16,37 +19,27 @@ export interface Flags {
   readonly config?: string | false
 }
 
-function pair(text: string, example: string): [string, string] {
-  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? []
-  if (name === undefined || value === undefined)
-    throw new InvalidArgumentError(`Expected a setting such as ${example}.`)
-  return [name, value]
+export function addConfigOptions(command: Command): Command {
+  return command
+    .option('--config <file>', 'use this configuration file')
+    .option('--no-config', 'use no configuration file')
 }
 
 /** How input is read. */
 export function addReadingOptions(command: Command): Command {
-  return command
+  const limit = collectSettings('messageSize=100000000', Number)
+  command
     .option('--encoding <name>', 'read bytes in this encoding, whatever MSH-18 says')
-    .option('--limit <name=number>', 'change messageSize, segments, elements or findings', (text, earlier?: object) => {
-      const [name, value] = pair(text, 'messageSize=100000000')
-      return {...earlier, [name]: Number(value)}
-    })
-    .option('--config <file>', 'use this configuration file')
-    .option('--no-config', 'use no configuration file')
+    .option('--limit <name=number>', 'change messageSize, segments, elements or findings', limit)
+  return addConfigOptions(command)
 }
 
 /** Which definitions messages are read by. */
 export function addDefinitionOptions(command: Command): Command {
   return command
-    .option('-p, --profile <name|path>', 'a guide to use; may be repeated', (text, earlier: string[] = []) => [
-      ...earlier,
-      text
-    ])
+    .option('-p, --profile <name|path>', 'a guide to use; to validate against several, repeat it', collect)
     .option('--message-id <id>', "one of the guide's message definitions")
-    .option('--version <version>', 'the version of the standard, whatever MSH-12 says', (text) => {
-      if (!/^\d+(\.\d+)+$/.test(text)) throw new InvalidArgumentError('Expected a version such as 2.5.1.')
-      return text
-    })
+    .option('--version <version>', 'the version of the standard, whatever MSH-12 says', parseVersion)
 }
 
 /** What validation reports. */
@@ -54,10 +47,7 @@ export function addRuleOptions(command: Command): Command {
   return command
     .option('--strict', 'make errors of order, cardinality and extra content')
     .option('--tables', "look codes up in the standard's tables")
-    .option('--rule <id=severity>', 'set a rule to off, info, warning or error', (text, earlier?: object) => {
-      const [id, severity] = pair(text, 'length=off')
-      return {...earlier, [id]: severity}
-    })
+    .option('--rule <id=severity>', 'set a rule to off, info, warning or error', collectSettings('length=off'))
 }
 
 /** Finds the configuration of each file, and loads each one once. */
@@ -85,9 +75,13 @@ export class Settings {
     this.linters.set(options.config, linter)
     return linter
   }
+
+  /** How an input is read. The encoding of one folder must never be used for the files of another. */
+  readonly reading = async ({name}: Input): Promise<ReadOptions> => (await this.linterFor(name)).options
 }
 
-/** The options for grouping and annotating, which take one profile. */
-export function definitionOptions({options}: Linter): DefinitionOptions {
-  return {profile: options.profile[0], messageId: options.messageId, version: options.version}
+/** The options for grouping and annotating, which take one profile: the first, or the first with the message id. */
+export function definitionOptions({options: {profile, messageId, version}}: Linter): DefinitionOptions {
+  const named = profile.find(({messages}) => messageId !== undefined && Object.hasOwn(messages, messageId))
+  return {profile: named ?? profile[0], messageId, version}
 }

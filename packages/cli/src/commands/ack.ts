@@ -1,14 +1,14 @@
-import type {Root} from '@rehl7/ast'
+import {messagesOf, type Root} from '@rehl7/ast'
 import {type AcknowledgeOptions, acknowledge, acknowledgeAsRequested} from '@rehl7/build'
 import {parse} from '@rehl7/parse'
 import {get} from '@rehl7/query'
-import {stringify, toBytes} from '@rehl7/stringify'
 import {LimitError} from '@rehl7/syntax'
 import {Option} from 'commander'
 import type {Linter} from 'rehl7/config'
 import type {CommandModule} from '../commands.js'
 import {findInputs, type Input} from '../inputs.js'
 import {complain, printable, stdout, tell} from '../output.js'
+import {createPipeEncoder} from '../pipe-text.js'
 import {type Piece, readPieces, reasonOf, type Unreadable} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, addRuleOptions, type Flags, Settings} from '../settings.js'
 
@@ -46,6 +46,7 @@ export const define: CommandModule['define'] = (command, exit) => {
   addReadingOptions(addRuleOptions(addDefinitionOptions(command))).action(async (files: string[], flags: AckFlags) => {
     const {level, severity, text, requested, application: sendingApplication, facility: sendingFacility} = flags
     const settings = new Settings(flags)
+    const encode = createPipeEncoder()
     for (const input of findInputs(files, exit)) {
       const linter = await settings.linterFor(input.name)
       try {
@@ -60,7 +61,7 @@ export const define: CommandModule['define'] = (command, exit) => {
             )
             due.push(always)
           }
-          for (const answer of due) await print(answer)
+          for (const answer of due) await stdout.write(encode(answer))
         }
       } catch (error) {
         complain(error)
@@ -81,10 +82,10 @@ async function* check(input: Input, linter: Linter): AsyncGenerator<Checked> {
   for await (const pieces of readPieces(input, linter.options, refuse)) {
     yield* unreadable.splice(0)
     for (const piece of pieces) {
-      if ('tree' in piece || piece.name === 'MSH') {
+      if ('tree' in piece ? messagesOf(piece.tree).length > 0 : piece.name === 'MSH') {
         messages++
         yield await checkPiece(piece, input, linter)
-      } else preamble ??= piece.text
+      } else if (!('tree' in piece)) preamble ??= piece.text
     }
   }
   yield* unreadable
@@ -101,10 +102,4 @@ async function checkPiece(piece: Piece, input: Input, linter: Linter): Promise<C
     // The header is enough to answer, and the limit is the receiver's and no fault of the content.
     return {received: /^\s*[^\r\n]*/.exec(piece.text)?.[0] ?? '', error}
   }
-}
-
-// On a terminal, each carriage return would write over the segment before.
-function print(answer: Root): Promise<void> {
-  if (!process.stdout.isTTY) return stdout.write(toBytes(answer))
-  return stdout.write(stringify(answer).split('\r').map(printable).join('\n'))
 }

@@ -1,6 +1,6 @@
 import {linesOf, type Root} from '@rehl7/ast'
 import type {CommandModule} from '../commands.js'
-import {findInputs} from '../inputs.js'
+import {findInputs, type Input} from '../inputs.js'
 import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
 import {printable, tell} from '../output.js'
 import {readTrees} from '../read.js'
@@ -11,9 +11,11 @@ export const define: CommandModule['define'] = (command, exit) => {
   addReadingOptions(addDefinitionOptions(addWriterOptions(command))).action(
     async (files: string[], flags: Flags & WriterFlags) => {
       const inputs = findInputs(files, exit)
-      const linter = await new Settings(flags).linterFor(inputs[0]?.name)
+      const settings = new Settings(flags)
+      const linter = await settings.linterFor(inputs[0]?.name)
+      const reading = async (input: Input) => ({...(await settings.reading(input)), layout: true})
       const writer = await createWriter(flags, {...definitionOptions(linter), limits: linter.options.limits})
-      for await (const {input, tree} of readTrees(inputs, {...linter.options, layout: true}, exit)) {
+      for await (const {input, tree} of readTrees(inputs, reading, exit)) {
         const say = (line: number | undefined, text: string): void =>
           tell(printable(`${input.name}:${line ?? 1}: ${text}`))
         const line = tree.children[0]?.position?.start.line

@@ -4,7 +4,7 @@ import {type DeadLetter, openQueue, type Queue} from '@rehl7/channel'
 import {decodeFile} from '@rehl7/syntax'
 import {Option} from 'commander'
 import type {CommandModule} from '../commands.js'
-import {plural, printable, stdout, tell} from '../output.js'
+import {plural, printable, printableLines, stdout, tell} from '../output.js'
 import {exitSoon, listenerQueue, readChannel} from '../serving.js'
 
 const where = ['<channel>', 'a channel file, or the folder that `rehl7 listen` writes to'] as const
@@ -20,7 +20,7 @@ export const define: CommandModule['define'] = (command, exit) => {
     .description('List the dead letters, oldest first.')
     .argument(...where)
     .option('--route <name>', 'only those of this route, or of _ingestion')
-    .addOption(new Option('--format <format>', 'how to write them').choices(['text', 'jsonl']).default('text'))
+    .addOption(new Option('-f, --format <format>', 'how to write them').choices(['text', 'jsonl']).default('text'))
     .action((channel: string, {route, format}: {route?: string; format: string}) =>
       withQueue(channel, async (queue) => {
         let count = 0
@@ -46,8 +46,7 @@ export const define: CommandModule['define'] = (command, exit) => {
         for (const [name, value] of Object.entries(facts)) tell(printable(`${name}: ${value}`))
         for (const reason of reasons) tell(printable(`reason: ${reason}`))
         const {bytes, encoding} = letter.entry
-        const lines = (): string[] => decodeFile(bytes, encoding).split(/\r\n?|\n/)
-        await stdout.write(process.stdout.isTTY ? `\n${lines().map(printable).join('\n')}\n` : bytes)
+        await stdout.write(process.stdout.isTTY ? `\n${printableLines(decodeFile(bytes, encoding))}\n` : bytes)
       })
     )
 

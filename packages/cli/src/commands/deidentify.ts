@@ -1,11 +1,11 @@
-import {readFileSync} from 'node:fs'
+import {existsSync, readFileSync} from 'node:fs'
 import {createDeidentifier} from '@rehl7/deidentify'
 import {decodeFile, LimitError} from '@rehl7/syntax'
 import type {CommandModule} from '../commands.js'
 import {findInputs} from '../inputs.js'
 import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
+import {collectPaths} from '../option-values.js'
 import {printable, tell} from '../output.js'
-import {collectPaths} from '../path-list.js'
 import {readTrees} from '../read.js'
 import {addReadingOptions, type Flags, Settings} from '../settings.js'
 
@@ -26,8 +26,8 @@ export const define: CommandModule['define'] = (command, exit) => {
   addReadingOptions(addWriterOptions(command, 'hl7')).action(async (files: string[], flags: DeidentifyFlags) => {
     const key = keyOf(flags)
     const inputs = findInputs(files, exit)
-    const {options} = await new Settings(flags).linterFor(inputs[0]?.name)
-    const {version, limits} = options
+    const settings = new Settings(flags)
+    const {version, limits} = (await settings.linterFor(inputs[0]?.name)).options
     let file = ''
     const say = (line: number | undefined, text: string): void => tell(printable(`${file}:${line ?? 1}: ${text}`))
     const deidentify = createDeidentifier({
@@ -39,7 +39,7 @@ export const define: CommandModule['define'] = (command, exit) => {
       onWithheld: ({path, line}) => say(line, `Withheld all or part of \`${path}\`, which may identify someone`)
     })
     const writer = await createWriter(flags, {version, limits})
-    for await (const {input, tree} of readTrees(inputs, options, exit)) {
+    for await (const {input, tree} of readTrees(inputs, settings.reading, exit)) {
       file = input.name
       try {
         await writer.write(deidentify(tree))
@@ -54,6 +54,9 @@ export const define: CommandModule['define'] = (command, exit) => {
 }
 
 function keyOf({key, keyFile}: DeidentifyFlags): string | undefined {
+  // `--key` of `listen` and `send` takes a file, and the name of a file is no secret.
+  if (key !== undefined && existsSync(key))
+    throw new Error('Unexpected name of a file for `--key`, expected the secret itself, or `--key-file`')
   if (keyFile === undefined) return key ?? process.env.REHL7_DEIDENTIFY_KEY
   if (key !== undefined) throw new Error('Unexpected `--key` beside `--key-file`, expected one of the two')
   // However an editor saved the file, it must give the same pseudonyms.

@@ -4,9 +4,9 @@ import {type Difference, diff, type Side} from '@rehl7/diff'
 import {Option} from 'commander'
 import type {CommandModule} from '../commands.js'
 import {findInputs} from '../inputs.js'
+import {collectPaths} from '../option-values.js'
 import {paint, plural, printable, stdout, tell} from '../output.js'
-import {collectPaths} from '../path-list.js'
-import {type ReadOptions, readTrees} from '../read.js'
+import {readTrees} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
 
 interface DiffFlags extends Flags {
@@ -33,9 +33,10 @@ export const define: CommandModule['define'] = (command, exit) => {
     )
   addReadingOptions(addDefinitionOptions(command)).action(async (first: string, second: string, flags: DiffFlags) => {
     if (first === '-' && second === '-') throw new Error('Unexpected `-` twice, expected a file for one of the two')
-    const linter = await new Settings(flags).linterFor(first)
-    const before = await readSource(first, linter.options)
-    const after = await readSource(second, linter.options)
+    const settings = new Settings(flags)
+    const before = await readSource(first, settings)
+    const after = await readSource(second, settings)
+    const linter = await settings.linterFor(fileOf({message: 1}, before))
     const options = {...definitionOptions(linter), limits: linter.options.limits, ignore: flags.ignore}
     const differences = diff(before.tree, after.tree, options)
     if (differences.length > 0) exit(1)
@@ -57,14 +58,14 @@ export const define: CommandModule['define'] = (command, exit) => {
 }
 
 /** Throws when any of it cannot be read, since "no differences" would then be a guess. */
-async function readSource(name: string, options: ReadOptions): Promise<Source> {
+async function readSource(name: string, settings: Settings): Promise<Source> {
   let failed = false
   const fail = (): void => {
     failed = true
   }
   const tree: Root = {type: 'root', children: []}
   const files: string[] = []
-  for await (const {input, tree: part} of readTrees(findInputs([name], fail), options, fail)) {
+  for await (const {input, tree: part} of readTrees(findInputs([name], fail), settings.reading, fail)) {
     for (const child of part.children) {
       tree.children.push(child)
       if (child.type === 'message') files.push(input.name)
@@ -75,7 +76,7 @@ async function readSource(name: string, options: ReadOptions): Promise<Source> {
   return {name, tree, files: name !== '-' && statSync(name).isDirectory() ? files : [], messages: files.length}
 }
 
-function fileOf({message = 0}: Side, {name, files}: Source): string {
+function fileOf({message = 0}: Pick<Side, 'message'>, {name, files}: Source): string {
   return files[message - 1] ?? name
 }
 

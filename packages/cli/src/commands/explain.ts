@@ -3,13 +3,13 @@ import {builtInRules} from 'rehl7'
 import type {CommandModule} from '../commands.js'
 import {explainDefinition, explainRule} from '../explanations.js'
 import {printable, stdout, tell} from '../output.js'
-import {addDefinitionOptions, type Flags, Settings} from '../settings.js'
+import {addConfigOptions, addDefinitionOptions, definitionOptions, type Flags, Settings} from '../settings.js'
 
 export const define: CommandModule['define'] = (command) => {
   command.argument('<topics...>', 'such as PID-5, PID, XPN, HL70001, ORU_R01, ADT^A04 or set-id')
-  addDefinitionOptions(command).action(async (topics: string[], flags: Flags) => {
-    const {options} = await new Settings(flags).linterFor()
-    const profile = options.profile[0] ?? loadStandard(nearestVersion(options.version))
+  addConfigOptions(addDefinitionOptions(command)).action(async (topics: string[], flags: Flags) => {
+    const options = definitionOptions(await new Settings(flags).linterFor())
+    const profile = options.profile ?? loadStandard(nearestVersion(options.version))
     if (profile.kind === 'standard' && (options.version ?? profile.version) !== profile.version) {
       tell(`No definitions for version ${options.version}; showing ${profile.name}`)
     }

@@ -3,7 +3,8 @@ import type {RootContent} from '@rehl7/ast'
 import {parsePath} from '@rehl7/query'
 import {InvalidArgumentError, Option} from 'commander'
 import type {CommandModule} from '../commands.js'
-import {isEnvelopePath, rowOf, rowsOfEach} from '../get/rows.js'
+import {isEnvelope} from '../envelope.js'
+import {rowOf, rowsOfEach} from '../get/rows.js'
 import {createTable, type TableFlags, tableFormats} from '../get/tables.js'
 import {findInputs} from '../inputs.js'
 import {printable, stdout, tell} from '../output.js'
@@ -20,7 +21,7 @@ export const define: CommandModule['define'] = (command, exit) => {
     .argument('<arguments...>', 'paths such as PID-5.1 or "OBX[*]-5", then files, folders or -')
     .addOption(new Option('-f, --format <format>', 'how to print rows').choices(tableFormats).default('text'))
     .option('--each <name>', 'a row for each such segment or group, with its own patient and order', (text) => {
-      if (/^[A-Z][A-Z\d_]{2,}$/.test(text) && !/^[FB][HT]S$/.test(text)) return text
+      if (/^[A-Z][A-Z\d_]{2,}$/.test(text) && !isEnvelope(text)) return text
       throw new InvalidArgumentError(
         'Expected a segment of a message, such as OBX, or a group, such as ORDER_OBSERVATION.'
       )
@@ -37,18 +38,26 @@ export const define: CommandModule['define'] = (command, exit) => {
     if (group)
       throw new Error(`Unexpected path \`${group.text}\`, which names a group. Expected one such as \`PID-5.1\``)
     const inputs = findInputs(args.slice(paths.length), exit)
-    const linter = await new Settings(flags).linterFor(inputs[0]?.name)
-    const definitions = definitionOptions(linter)
-    const origin = source ? ['file', 'message'].map((text) => ({text, many: false})) : []
+    const settings = new Settings(flags)
+    let definitions = definitionOptions(await settings.linterFor(inputs[0]?.name))
+    const origin = source
+      ? [
+          {text: 'file', many: false},
+          {text: 'message', many: false, numeric: true}
+        ]
+      : []
     const table = await createTable([...origin, ...paths], flags)
-    const onlyEnvelope = each === undefined && paths.every(isEnvelopePath)
+    const onlyEnvelope = each === undefined && paths.every(({segment}) => isEnvelope(segment?.name))
     const headers = new Map<string, RootContent>()
     let current: unknown
     let count = 0
     await stdout.write(table.head)
-    for await (const {input, tree} of readTrees(inputs, linter.options, exit)) {
-      if (input !== current) headers.clear()
-      current = input
+    for await (const {input, tree} of readTrees(inputs, settings.reading, exit)) {
+      if (input !== current) {
+        headers.clear()
+        definitions = definitionOptions(await settings.linterFor(input.name))
+        current = input
+      }
       for (const node of tree.children) {
         const name = node.type === 'segment' ? node.name : ''
         // A message after a trailer is no longer in that batch or file.
@@ -63,6 +72,7 @@ export const define: CommandModule['define'] = (command, exit) => {
             : [rowOf(node, above, paths, definitions)]
         const place = source && [[input.name], [`${(tree.excerpt?.tally.messages ?? 0) + 1}`]]
         count += rows.length
+        if (node.decoding?.lossy && rows.flat(2).some((value) => value?.includes('\ufffd'))) exit(1)
         await stdout.write(table.lines(place ? rows.map((row) => [...place, ...row]) : rows))
       }
     }

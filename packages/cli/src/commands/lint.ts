@@ -59,12 +59,14 @@ export const define: CommandModule['define'] = (command, exit) => {
         await scheduler.add(input.name, linter, settings.optionsFor(input.name), pieces)
       }
     }
+    let unchecked = 0
     try {
       for (const input of inputs) {
         await lintInput(input, await settings.linterFor(input.name)).catch((error) => {
           progress.clear()
           complain(error)
           exit(2)
+          unchecked++
         })
       }
       await scheduler.drain()
@@ -73,6 +75,6 @@ export const define: CommandModule['define'] = (command, exit) => {
       await scheduler.close()
     }
     await reporter.end()
-    if (format === 'text' && inputs.length > 0) tell(reporter.describe(inputs.length))
+    if (format === 'text' && inputs.length > 0) tell(reporter.describe(inputs.length, unchecked))
   })
 }

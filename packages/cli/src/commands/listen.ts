@@ -3,10 +3,10 @@ import type {Channel, ServerTls, Validator} from '@rehl7/channel'
 import {Option} from 'commander'
 import {parse, toBytes} from 'rehl7'
 import type {Linter} from 'rehl7/config'
-import {parsePort} from '../address.js'
 import type {CommandModule} from '../commands.js'
+import {parsePort} from '../option-values.js'
 import {addServingOptions, listenerQueue, type ServingFlags, serveUntilStopped} from '../serving.js'
-import {addDefinitionOptions, addRuleOptions, type Flags, Settings} from '../settings.js'
+import {addConfigOptions, addDefinitionOptions, addRuleOptions, type Flags, Settings} from '../settings.js'
 
 interface ListenFlags extends Flags, ServingFlags {
   readonly port: number
@@ -34,8 +34,7 @@ export const define: CommandModule['define'] = (command) => {
     .option('--cert <file>', 'use TLS with this certificate')
     .option('--key <file>', 'its private key')
     .option('--ca <file>', 'require client certificates that this one has signed')
-    .option('--config <file>', 'use this configuration file')
-    .option('--no-config', 'use no configuration file')
+  addConfigOptions(command)
   addServingOptions(addRuleOptions(addDefinitionOptions(command)), 'debug').action(async (flags: ListenFlags) => {
     const {port, host, acknowledgements} = flags
     const linter = await new Settings(flags).linterFor()

@@ -1,9 +1,10 @@
 import {annotate} from '@rehl7/annotate'
 import {groupSegments} from '@rehl7/group'
+import {LimitError} from '@rehl7/syntax'
 import type {CommandModule} from '../commands.js'
 import {findInputs} from '../inputs.js'
 import {outline} from '../outline.js'
-import {paint, printable, stdout} from '../output.js'
+import {paint, printable, stdout, tell} from '../output.js'
 import {readTrees} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
 
@@ -16,9 +17,15 @@ export const define: CommandModule['define'] = (command, exit) => {
       const linter = await settings.linterFor(input.name)
       if (inputs.length > 1) await stdout.write(`${paint(stdout.colours, 'underline', printable(input.name))}\n`)
       for await (const {tree} of readTrees([input], linter.options, exit)) {
-        groupSegments(tree, definitionOptions(linter))
-        annotate(tree, definitionOptions(linter))
-        await stdout.write(outline(tree, {colours: stdout.colours, full: flags.full === true}))
+        try {
+          groupSegments(tree, definitionOptions(linter))
+          annotate(tree, definitionOptions(linter))
+          await stdout.write(outline(tree, {colours: stdout.colours, full: flags.full === true}))
+        } catch (error) {
+          if (!(error instanceof LimitError)) throw error
+          tell(printable(`${input.name}: ${error.message}`))
+          exit(1)
+        }
       }
     }
   })

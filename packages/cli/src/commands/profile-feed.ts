@@ -3,13 +3,12 @@ import {type Message, messagesOf} from '@rehl7/ast'
 import type {Coverage, CoverageRow} from '@rehl7/feed'
 import {LimitError} from '@rehl7/syntax'
 import {type Command, Option} from 'commander'
-import type {CommandModule, ExitCode} from '../commands.js'
+import type {CommandModule, Exit} from '../commands.js'
 import {findInputs, type Input} from '../inputs.js'
+import {parseVersion} from '../option-values.js'
 import {plural, printable, stdout, tell} from '../output.js'
-import {type ReadOptions, readTrees} from '../read.js'
+import {readTrees} from '../read.js'
 import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
-
-type Exit = (code: ExitCode) => void
 
 export const define: CommandModule['define'] = (command, exit) => {
   defineInfer(command.command('infer').description('Print the profile that a feed really follows, as JSON.'), exit)
@@ -20,17 +19,16 @@ function defineInfer(command: Command, exit: Exit): void {
   command
     .argument('[files...]', 'files, folders or -')
     .option('--name <name>', 'the name of the profile')
-    .option('--version <version>', 'the version of the standard to extend, whatever MSH-12 says')
+    .option('--version <version>', 'the version of the standard to extend, whatever MSH-12 says', parseVersion)
   addReadingOptions(command).action(async (files: string[], flags: Flags & {name?: string}) => {
-    if (flags.version !== undefined && !/^\d+(\.\d+)+$/.test(flags.version))
-      throw new Error(`Unexpected version \`${flags.version}\`, expected one such as 2.5.1`)
     if (flags.name?.trim() === '') throw new Error('Unexpected empty `--name`, expected a name for the profile')
     const inputs = findInputs(files, exit)
-    const {options} = await new Settings(flags).linterFor(inputs[0]?.name)
+    const settings = new Settings(flags)
+    const {options} = await settings.linterFor(inputs[0]?.name)
     const {createProfileInference} = await import('@rehl7/feed')
     const inference = createProfileInference({name: flags.name, version: options.version, limits: options.limits})
     const refusal = 'Unexpected type in `MSH-9`, expected three capitals or digits such as `ORU`'
-    if (await feed(inputs, options, inference.add, refusal, exit))
+    if (await feed(inputs, settings, inference.add, refusal, exit))
       await stdout.write(`${JSON.stringify(inference.spec(), undefined, 2)}\n`)
   })
 }
@@ -43,12 +41,13 @@ function defineCoverage(command: Command, exit: Exit): void {
   addReadingOptions(addDefinitionOptions(command)).action(
     async (files: string[], flags: Flags & {format: 'text' | 'json'; all?: boolean}) => {
       const inputs = findInputs(files, exit)
-      const linter = await new Settings(flags).linterFor(inputs[0]?.name)
+      const settings = new Settings(flags)
+      const linter = await settings.linterFor(inputs[0]?.name)
       if (linter.options.profile.length > 1) throw new Error('Unexpected second profile, expected one `--profile`')
       const options = definitionOptions(linter)
       const counter = (await import('@rehl7/feed')).createCoverageCounter(options)
       const refusal = `No single definition of ${options.profile?.name ?? 'the standard'} fits its type; \`--message-id\` chooses one`
-      await feed(inputs, linter.options, counter.add, refusal, exit)
+      await feed(inputs, settings, counter.add, refusal, exit)
       const coverage = counter.coverage()
       await stdout.write(
         flags.format === 'json' ? `${JSON.stringify(coverage, undefined, 2)}\n` : describe(coverage, flags.all)
@@ -60,13 +59,13 @@ function defineCoverage(command: Command, exit: Exit): void {
 /** Gives each message to `add`, and reports those that it refuses. Returns whether it took any. */
 async function feed(
   inputs: readonly Input[],
-  options: ReadOptions,
+  settings: Settings,
   add: (message: Message) => boolean,
   refusal: string,
   exit: Exit
 ): Promise<boolean> {
   let any = false
-  for await (const {input, tree} of readTrees(inputs, options, exit)) {
+  for await (const {input, tree} of readTrees(inputs, settings.reading, exit)) {
     for (const message of messagesOf(tree)) {
       let reason = refusal
       try {

@@ -1,11 +1,11 @@
 import {type Command, InvalidArgumentError, Option} from 'commander'
-import {loadProfile, severityOf} from 'rehl7'
-import type {CommandModule, ExitCode} from '../commands.js'
-import {findInputs} from '../inputs.js'
+import {loadProfile, parse, severityOf} from 'rehl7'
+import type {CommandModule, Exit} from '../commands.js'
+import {findAllInputs} from '../inputs.js'
+import {collect} from '../option-values.js'
 import {plural, printable, stdout, tell} from '../output.js'
+import {createPipeEncoder} from '../pipe-text.js'
 import {define as defineFeedCommands} from './profile-feed.js'
-
-type Exit = (code: ExitCode) => void
 
 const aProfile = 'a version of the standard, a built-in profile, or the path of a profile or a guide'
 const choice = (flags: string, description: string, ...choices: string[]): Option =>
@@ -22,11 +22,8 @@ function defineDoc(command: Command): void {
   command
     .description("Write a profile's guide, as Markdown or as one HTML page.")
     .argument('<profile>', aProfile)
-    .addOption(choice('--format <format>', 'the format of the guide', 'markdown', 'html'))
-    .option('--message-id <id>', 'describe only this message; may be repeated', (id, earlier: string[] = []) => [
-      ...earlier,
-      id
-    ])
+    .addOption(choice('-f, --format <format>', 'the format of the guide', 'markdown', 'html'))
+    .option('--message-id <id>', 'describe only this message; may be repeated', collect)
     .action(async (name: string, flags: {format: 'markdown' | 'html'; messageId?: string[]}) => {
       const {documentProfile} = await import('@rehl7/profile-tools')
       await stdout.write(documentProfile(await loadProfile(name), {format: flags.format, messageIds: flags.messageId}))
@@ -37,7 +34,7 @@ function defineImport(command: Command, exit: Exit): void {
   command
     .description('Make a profile of message, attribute and value tables in Markdown or CSV.')
     .argument('[files...]', 'files, folders or -; together they make one profile')
-    .addOption(choice('--format <format>', 'the format of the profile', 'yaml', 'json'))
+    .addOption(choice('-f, --format <format>', 'the format of the profile', 'yaml', 'json'))
     .option('--name <name>', 'the name of the profile')
     .option(
       '--version <version>',
@@ -45,17 +42,12 @@ function defineImport(command: Command, exit: Exit): void {
     )
     .action(async (args: string[], flags: {format: 'yaml' | 'json'; name?: string; version?: string}) => {
       const {importProfile, stringifySpec} = await import('@rehl7/profile-tools')
-      let complete = true
-      const fail: Exit = (code) => {
-        complete = false
-        exit(code)
-      }
-      const inputs = findInputs(args, fail, {
+      const inputs = findAllInputs(args, exit, {
         noun: 'Markdown or CSV',
         test: (path) => /\.(md|markdown|csv|tsv|txt)$/i.test(path)
       })
       // A profile without one of its files would look whole.
-      if (!complete) return
+      if (!inputs) return
       const files = []
       for (const input of inputs) {
         const chunks = []
@@ -89,8 +81,7 @@ function defineExample(command: Command, exit: Exit): void {
       const {generateExample} = await import('@rehl7/profile-tools')
       const profile = await loadProfile(name)
       const {text, messageId, findings} = generateExample(profile, flags)
-      // On a terminal, each CR would put the next segment over the last.
-      await stdout.write(process.stdout.isTTY ? text.replaceAll('\r', '\n') : text)
+      await stdout.write(createPipeEncoder()(parse(text)))
       const count = Object.keys(profile.messages).length
       if (flags.messageId === undefined && count > 1)
         tell(printable(`This is ${messageId}, the first of ${count} messages; choose another with --message-id`))

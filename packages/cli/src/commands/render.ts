@@ -3,10 +3,11 @@ import {basename, dirname, resolve} from 'node:path'
 import {messagesOf} from '@rehl7/ast'
 import {type Helper, TemplateError} from '@rehl7/template'
 import {loadTemplates, oruTemplates} from '@rehl7/template/files'
-import {InvalidArgumentError} from 'commander'
+import {Option} from 'commander'
 import type {CommandModule} from '../commands.js'
 import {findInputs} from '../inputs.js'
-import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
+import {addWriterOptions, createWriter, type WriterFlags, writerFlags} from '../message-writer.js'
+import {collect, collectSettings} from '../option-values.js'
 import {printable, stdout, tell} from '../output.js'
 import {dataFiles, recordsIn} from '../records.js'
 
@@ -21,18 +22,16 @@ export const define: CommandModule['define'] = (command, exit) => {
   command
     .argument('<template>', 'oru-r01, or a file that ends in .xml.liquid or .hl7.liquid')
     .argument('[data...]', 'files, folders or - with JSON: a record, a list of them, or JSON Lines')
+    .option('--templates <folder>', 'templates that go before those of the same name; may be repeated', collect)
     .option(
-      '--templates <folder>',
-      'templates that go before those of the same name; may be repeated',
-      (text, earlier: string[] = []) => [...earlier, text]
+      '--set <name=value>',
+      'give templates a setting; may be repeated',
+      collectSettings('sendingFacility=LARKFIELD')
     )
-    .option('--set <name=value>', 'give templates a setting; may be repeated', (text, earlier?: object) => {
-      const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? []
-      if (name === undefined) throw new InvalidArgumentError('Expected a setting such as sendingFacility=LARKFIELD.')
-      return {...earlier, [name]: value}
-    })
     .option('--helpers <file>', 'a JavaScript or TypeScript module whose functions become filters')
-    .option('--raw', 'print what the template writes, without reading it as a message')
+    .addOption(
+      new Option('--raw', 'print what the template writes, without reading it as a message').conflicts(writerFlags)
+    )
   addWriterOptions(command, 'hl7').action(async (template: string, files: string[], flags: RenderFlags) => {
     const builtIn = template === 'oru-r01'
     if (!builtIn && !/\.(?:xml|hl7)\.liquid$/.test(template)) {

@@ -5,10 +5,10 @@ import {get} from '@rehl7/query'
 import {stringify} from '@rehl7/stringify'
 import {decodeFile} from '@rehl7/syntax'
 import {InvalidArgumentError, Option} from 'commander'
-import {parseAddress} from '../address.js'
-import type {CommandModule} from '../commands.js'
+import type {CommandModule, Exit} from '../commands.js'
 import {findInputs} from '../inputs.js'
-import {complain, plural, printable, stdout, tell} from '../output.js'
+import {parseAddress} from '../option-values.js'
+import {complain, plural, printable, printableLines, stdout, tell} from '../output.js'
 import {readTrees} from '../read.js'
 import {addReadingOptions, type Flags, Settings} from '../settings.js'
 
@@ -40,12 +40,22 @@ export const define: CommandModule['define'] = (command, exit) => {
     .option('--cert <file>', 'use TLS, and show this client certificate')
     .option('--key <file>', 'its private key')
   addReadingOptions(command).action(async (files: string[], flags: SendFlags) => {
-    const inputs = findInputs(files, exit)
-    const {options} = await new Settings(flags).linterFor(inputs[0]?.name)
+    // A later message may correct one that did not arrive, and must not come before it.
+    let stopped = false
+    const fail: Exit = (code) => {
+      stopped = !flags.keepGoing
+      exit(code)
+    }
+    const stop = (): void => tell('Stopped there; --keep-going sends any later messages too')
+    const inputs = findInputs(files, fail)
+    const settings = new Settings(flags)
+    // A broken configuration is found before anything is sent.
+    for (const input of inputs) await settings.reading(input)
     const client = clientOf(flags)
     const tally = {accepted: 0, refused: 0, unanswered: 0}
     try {
-      for await (const {input, tree} of readTrees(inputs, options, exit)) {
+      for await (const {input, tree} of readTrees(inputs, settings.reading, fail)) {
+        if (stopped) return stop()
         for (const message of messagesOf(tree)) {
           const place = printable(`${input.name}:${message.position?.start.line ?? 1}`)
           const reply = await client.send(message).catch((error) => {
@@ -60,7 +70,7 @@ export const define: CommandModule['define'] = (command, exit) => {
           })
           for (const answer of reply.messages) {
             const text = stringify(answer, {normalize: true, lineEnding: '\n'})
-            await stdout.write(process.stdout.isTTY ? text.split('\n').map(printable).join('\n') : text)
+            await stdout.write(process.stdout.isTTY ? printableLines(text) : text)
           }
           tally[!reply.accepted ? 'refused' : reply.code ? 'accepted' : 'unanswered']++
           if (reply.accepted) continue
@@ -70,9 +80,8 @@ export const define: CommandModule['define'] = (command, exit) => {
               `${place}: ${reply.code ?? 'not sent'} for \`${id}\`: ${reply.reasons.join('; ') || 'no reason given'}`
             )
           )
-          exit(1)
-          // A later message may correct this one, and must not arrive before it.
-          if (!flags.keepGoing) return tell('Stopped there; --keep-going sends any later messages too')
+          fail(1)
+          if (stopped) return stop()
         }
       }
     } catch (error) {

@@ -4,13 +4,16 @@ import {type EditOptions, set, setEncoded} from '@rehl7/edit'
 import {parse} from '@rehl7/parse'
 import {type Path, parsePath} from '@rehl7/query'
 import {stringify, toBytes} from '@rehl7/stringify'
-import {isWide, joinBytes} from '@rehl7/syntax/internal'
+import {joinBytes} from '@rehl7/syntax/internal'
 import type {Linter} from 'rehl7/config'
 import type {CommandModule} from '../commands.js'
-import {findInputs, type Input} from '../inputs.js'
+import {isEnvelope} from '../envelope.js'
+import {findAllInputs, findInputs, type Input} from '../inputs.js'
 import {complain, printable, stdout, tell} from '../output.js'
-import {type Piece, readPieces, reasonOf, type Unreadable} from '../read.js'
+import {createPipeEncoder} from '../pipe-text.js'
+import {doubtsAbout, noMessage, readPieces} from '../read.js'
 import {replaceFile} from '../replace-file.js'
+import {checkBytesSurvive} from '../rewrite.js'
 import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
 
 interface SetFlags extends Flags {
@@ -24,8 +27,19 @@ interface Assignment {
   readonly apply: typeof set
 }
 
+interface Target {
+  encode(tree: Root): Uint8Array
+  write(bytes: Uint8Array): Promise<void>
+  /** Told of a message that cannot take the edit, which is left out. It throws to end the input there. */
+  refuse(reason: string): void
+}
+
 /** The input cannot take the edit. */
 class Refusal extends Error {}
+
+function refuseInput(reason: string): never {
+  throw new Refusal(reason)
+}
 
 export const define: CommandModule['define'] = (command, exit) => {
   command
@@ -36,29 +50,31 @@ export const define: CommandModule['define'] = (command, exit) => {
   addReadingOptions(addDefinitionOptions(command)).action(async (args: string[], flags: SetFlags) => {
     const firstFile = args.findIndex((text, index) => index > 0 && (!text.includes('=') || existsSync(text)))
     const assignments = (firstFile === -1 ? args : args.slice(0, firstFile)).map((text) => assignmentOf(text, flags))
-    const inputs = findInputs(args.slice(assignments.length), exit)
+    // A file that is missing may be the rest of a value with a space in it.
+    const inputs = (flags.write ? findAllInputs : findInputs)(args.slice(assignments.length), exit)
+    if (!inputs) return tell('No file was changed. A value with a space needs quotes around it')
     if (flags.write && inputs.some(({name}) => name === '-')) {
       throw new Error('Cannot use `--write` with standard input, expected files or folders')
     }
     const settings = new Settings(flags)
-    let lineIsOpen = false
+    const encode = createPipeEncoder()
     for (const input of inputs) {
       const linter = await settings.linterFor(input.name)
+      const refuse = (reason: string): void => {
+        tell(printable(`${input.name}: ${reason}`))
+        exit(1)
+      }
+      const editInto = (target: Target): Promise<boolean> => edit(input, assignments, linter, target)
       try {
-        if (flags.write) {
-          await replaceFile(input.name, (write) => edit(input, assignments, linter, write))
-          continue
-        }
-        // The next file's header must not run on from the last segment of this one.
-        if (lineIsOpen) await stdout.write('\r')
-        await edit(input, assignments, linter, (bytes) => {
-          if (bytes.length > 0) lineIsOpen = !bytes.subarray(-4).some((byte) => byte === 0x0d || byte === 0x0a)
-          return stdout.write(bytes)
-        })
+        if (flags.write)
+          await replaceFile(input.name, (write) => editInto({encode: toBytes, write, refuse: refuseInput}))
+        else await editInto({encode, write: (bytes) => stdout.write(bytes), refuse})
       } catch (error) {
-        if (error instanceof Refusal) tell(printable(`${input.name}: ${error.message}`))
-        else complain(error)
-        exit(error instanceof Refusal ? 1 : 2)
+        if (error instanceof Refusal) refuse(error.message)
+        else {
+          complain(error)
+          exit(2)
+        }
       }
     }
   })
@@ -76,42 +92,39 @@ async function edit(
   input: Input,
   assignments: readonly Assignment[],
   linter: Linter,
-  write: (bytes: Uint8Array) => Promise<void>
+  {encode, write, refuse}: Target
 ): Promise<boolean> {
   const options = {...definitionOptions(linter), limits: linter.options.limits}
   const used = new Set<Assignment>()
+  const sayDoubt = doubtsAbout(input)
+  const refuseFormat = (): never => refuseInput('Unexpected XML or JSON, expected pipe-delimited text')
   let messages = 0
   let changed = false
-  const refuse = (part: Unreadable): never => {
-    throw new Refusal(`line ${part.place.line}: ${reasonOf(part)}`)
-  }
-  for await (const pieces of readPieces(input, linter.options, refuse)) {
-    const parts = pieces.map((piece) => {
+  let refused = false
+  for await (const pieces of readPieces(input, linter.options, refuseFormat)) {
+    const parts = pieces.flatMap((piece) => {
+      if ('tree' in piece) return refuseFormat()
+      sayDoubt(piece)
+      if (piece.name === 'MSH') messages++
       try {
-        const tree = treeOf(piece, linter)
-        messages += tree.children.filter(({type}) => type === 'message').length
+        const tree = parse(piece, linter.options)
         assign(tree, assignments, options, used)
+        checkBytesSurvive(piece, tree, linter.options)
         changed ||= stringify(tree) !== piece.text
-        return toBytes(tree)
+        return [encode(tree)]
       } catch (error) {
         if (!(error instanceof RangeError)) throw error
-        throw new Refusal(`line ${piece.start.line}: ${error.message}`)
+        refuse(`line ${piece.start.line}: ${error.message}`)
+        refused = true
+        return []
       }
     })
     await write(joinBytes(parts))
   }
-  if (messages === 0 && used.size === 0) throw new Refusal('no HL7 v2 message, expected a line that starts with MSH')
+  if (messages === 0 && used.size === 0) refuseInput(noMessage)
   const unused = assignments.find((assignment) => !used.has(assignment))
-  if (unused) throw new Refusal(`nothing to set \`${unused.path.text}\` in`)
+  if (unused && !refused) refuseInput(`nothing to set \`${unused.path.text}\` in`)
   return changed
-}
-
-function treeOf(piece: Piece, linter: Linter): Root {
-  if ('tree' in piece) throw new RangeError('Unexpected encoding, expected pipe-delimited text')
-  if (piece.decoding?.lossy && isWide(piece.decoding.encoding)) {
-    throw new RangeError(`Unexpected bytes that are not valid ${piece.decoding.encoding}, which would be lost`)
-  }
-  return parse(piece, linter.options)
 }
 
 function assign(tree: Root, assignments: readonly Assignment[], options: EditOptions, used: Set<Assignment>): void {
@@ -119,7 +132,7 @@ function assign(tree: Root, assignments: readonly Assignment[], options: EditOpt
     for (const assignment of assignments) {
       const {path, text, apply} = assignment
       const name = path.segment?.name ?? ''
-      const fits = /^[FB][HT]S$/.test(name) ? node.type === 'segment' && node.name === name : node.type === 'message'
+      const fits = isEnvelope(name) ? node.type === 'segment' && node.name === name : node.type === 'message'
       if (!fits) continue
       apply(node as Scope, path.text, text, options)
       used.add(assignment)

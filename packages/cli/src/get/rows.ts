@@ -4,14 +4,11 @@ import {matchMessage} from '@rehl7/group/internal'
 import {getAll, type Path} from '@rehl7/query'
 import {defaultDelimiters} from '@rehl7/syntax'
 import {sameDelimiters} from '@rehl7/syntax/internal'
+import {isEnvelope} from '../envelope.js'
 import {Relations} from './related.js'
 
 /** For each path, its values: one at most, unless it has `[*]`. */
 export type Row = (string | undefined)[][]
-
-export function isEnvelopePath({segment}: Path): boolean {
-  return /^[FB][HT]S$/.test(segment?.name ?? '')
-}
 
 /** The row of a message, or of an envelope segment. `headers` are the FHS and BHS above it. */
 export function rowOf(
@@ -44,7 +41,7 @@ export function rowsOfEach(
   }
   const columns = paths.map((path) => {
     const own = (path.text.split('/').at(-1) as string).replace(/^(...)\[[^\]]*\]/, '$1')
-    const above = isEnvelopePath(path) ? getAll({type: 'root', children: headers}, path.text) : undefined
+    const above = isEnvelope(path.segment?.name) ? getAll({type: 'root', children: headers}, path.text) : undefined
     return {path, own, above, known: new Map<number, (string | undefined)[]>()}
   })
   return relations.subjects(name).map((subject) =>

@@ -1,6 +1,6 @@
 // Rows as text, CSV, TSV or JSON Lines.
 import type {Path} from '@rehl7/query'
-import {printable} from '../output.js'
+import {printableLines} from '../output.js'
 import type {Row} from './rows.js'
 
 export const tableFormats = ['text', 'csv', 'tsv', 'jsonl'] as const
@@ -13,7 +13,10 @@ export interface TableFlags {
   readonly verbatim?: boolean
 }
 
-export type Column = Pick<Path, 'text' | 'many'>
+export interface Column extends Pick<Path, 'text' | 'many'> {
+  /** A count of the command's own. What a message holds is always text. */
+  readonly numeric?: boolean
+}
 
 export interface Table {
   readonly head: string
@@ -65,8 +68,8 @@ function asText(value: string): string {
 }
 
 function jsonLine(columns: readonly Column[], row: Row): string {
-  const entries = columns.map(({text, many}, index) => {
-    const values = (row[index] ?? []).map((value) => value ?? null)
+  const entries = columns.map(({text, many, numeric}, index) => {
+    const values = (row[index] ?? []).map((value) => (numeric ? Number(value) : (value ?? null)))
     return [text, many ? values : (values[0] ?? null)]
   })
   return `${JSON.stringify(Object.fromEntries(entries))}\n`
@@ -87,5 +90,5 @@ function textLines(columns: readonly Column[], row: Row): string {
 }
 
 function onTerminal(text: string): string {
-  return process.stdout.isTTY ? text.split('\n').map(printable).join('\n') : text
+  return process.stdout.isTTY ? printableLines(text) : text
 }

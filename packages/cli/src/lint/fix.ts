@@ -1,13 +1,11 @@
 import {toBytes} from '@rehl7/stringify'
-import {LimitError} from '@rehl7/syntax'
-import {isWide, joinBytes} from '@rehl7/syntax/internal'
+import {joinBytes} from '@rehl7/syntax/internal'
 import type {Linter} from 'rehl7/config'
 import {fileInput, type Input} from '../inputs.js'
-import {plural, stdout, tell} from '../output.js'
+import {plural, printable, stdout, tell} from '../output.js'
 import {readPieces} from '../read.js'
 import {replaceFile} from '../replace-file.js'
-
-class Unfixable extends Error {}
+import {checkBytesSurvive} from '../rewrite.js'
 
 /** Applies the safe fixes to a file, or from standard input to standard output, and gives the input that results. */
 export async function fixInput(input: Input, linter: Linter): Promise<Input> {
@@ -23,24 +21,27 @@ export async function fixInput(input: Input, linter: Linter): Promise<Input> {
       count = await fixPieces(input, linter, write)
       return count > 0
     })
-    if (count > 0) tell(`${input.name}: fixed ${plural(count, 'finding')}`)
+    if (count > 0) tell(printable(`${input.name}: fixed ${plural(count, 'finding')}`))
   } catch (error) {
-    if (!(error instanceof Unfixable || error instanceof LimitError)) throw error
-    tell(`${input.name}: not fixed. ${error.message}`)
+    if (!(error instanceof RangeError)) throw error
+    tell(printable(`${input.name}: not fixed. ${error.message}`))
   }
   return fileInput(input.name)
 }
 
+function refuseOtherFormat(): never {
+  throw new RangeError('Fixes are for pipe-delimited text')
+}
+
+/** Throws a `RangeError` for input that cannot be fixed safely. */
 async function fixPieces(input: Input, linter: Linter, write: (bytes: Uint8Array) => Promise<void>): Promise<number> {
   let total = 0
-  for await (const pieces of readPieces(input, linter.options)) {
+  for await (const pieces of readPieces(input, linter.options, refuseOtherFormat)) {
     const parts: Uint8Array[] = []
     for (const piece of pieces) {
-      if ('tree' in piece) throw new Unfixable('Fixes are for pipe-delimited text')
-      if (piece.decoding?.lossy && isWide(piece.decoding.encoding)) {
-        throw new Unfixable(`It has bytes that are not valid ${piece.decoding.encoding}, which would be lost`)
-      }
+      if ('tree' in piece) refuseOtherFormat()
       const {tree, count} = await linter.fix(piece, input.name)
+      checkBytesSurvive(piece, tree, linter.options)
       total += count
       parts.push(toBytes(tree))
     }

@@ -67,14 +67,15 @@ export class Reporter {
     await this.output.flush()
   }
 
-  /** The closing line. */
-  describe(files: number): string {
+  /** The closing line. `unchecked` counts the files that could not be read to their end. */
+  describe(files: number, unchecked: number): string {
     const {error, warning, info} = this.totals
     const found =
       error + warning + info === 0
         ? 'No findings'
         : `${plural(error, 'error')}, ${plural(warning, 'warning')}, ${plural(info, 'note')}`
     const fixes = this.fixable > 0 ? `; --fix mends ${this.fixable}` : ''
-    return `${found} in ${plural(this.messages, 'message')} of ${plural(files, 'file')}${fixes}`
+    const rest = unchecked > 0 ? `; ${plural(unchecked, 'file')} could not be checked` : ''
+    return `${found} in ${plural(this.messages, 'message')} of ${plural(files, 'file')}${fixes}${rest}`
   }
 }
