@@ -85,3 +85,18 @@ test('send goes past a message that it cannot read only with --keep-going', asyn
   expect(await send()).toEqual([1, [message(1)]])
   expect(await send('--keep-going')).toEqual([1, [message(1), message(3)]])
 })
+
+test.each(['get PID-3', 'print', 'set PID-8=F', 'convert --to hl7', 'oru --read'])(
+  '%s takes a batch without messages, but not one whose messages are unreadable',
+  (line) => {
+    const batch = (body) => `BHS|^~\\&\r${body}BTS|0\r`
+    expect(run(line, {input: batch('')}).status).toBe(0)
+    expect(run(line, {input: batch('PID|1\r')})).toMatchObject({status: 1, stderr: expect.stringContaining('no HL7')})
+  }
+)
+
+test('oru --read takes the encoding from the configuration', () => {
+  const input = bytes('MSH|^~\\&|||||||ORU^R01\rPID|||7||Dvo\xf8ak\r')
+  const cwd = folderWith({'.rehl7rc.json': '{"encoding": "iso-8859-2"}', 'a.hl7': input})
+  expect(JSON.parse(run('oru --read a.hl7', {cwd}).stdout).patients[0].names).toEqual([{family: 'Dvořak'}])
+})

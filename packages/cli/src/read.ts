@@ -6,6 +6,7 @@ import {decodeFile, LimitError} from '@rehl7/syntax'
 import {joinBytes} from '@rehl7/syntax/internal'
 import type {Exit} from './commands.js'
 import {detectEncoding} from './detect.js'
+import {EmptyBatch} from './envelope.js'
 import type {Input} from './inputs.js'
 import {complain, printable, tell} from './output.js'
 
@@ -105,6 +106,7 @@ export async function* readTrees(
   for (const input of inputs) {
     const options = typeof optionsOf === 'function' ? await optionsOf(input) : optionsOf
     const sayDoubt = doubtsAbout(input)
+    const emptyBatch = new EmptyBatch()
     let messages = 0
     const refuse = (part: Unreadable): void => {
       messages++
@@ -117,7 +119,9 @@ export async function* readTrees(
           const tree = treeOf(piece, input, options, exit)
           if (!tree || tree.children.some(({type}) => type === 'message')) messages++
           sayDoubt(piece)
-          if (tree) yield {input, tree}
+          if (!tree) continue
+          emptyBatch.add(tree)
+          yield {input, tree}
         }
       }
     } catch (error) {
@@ -125,7 +129,7 @@ export async function* readTrees(
       exit(2)
       continue
     }
-    if (messages > 0) continue
+    if (messages > 0 || emptyBatch.found) continue
     tell(printable(`${input.name}: ${noMessage}`))
     exit(1)
   }

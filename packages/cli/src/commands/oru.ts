@@ -2,27 +2,26 @@ import {messagesOf} from '@rehl7/ast'
 import {buildReport, buildVeterinaryReport, readReport, readVeterinaryReport, type VeterinaryOptions} from '@rehl7/oru'
 import {resolveConventions} from '@rehl7/vmdb/conventions'
 import {InvalidArgumentError, Option} from 'commander'
-import type {CommandModule, ExitCode} from '../commands.js'
+import type {CommandModule, Exit} from '../commands.js'
 import {fileInput, findInputs} from '../inputs.js'
 import {addWriterOptions, createWriter, type WriterFlags} from '../message-writer.js'
 import {complain, printable, stdout, tell} from '../output.js'
 import {readTrees} from '../read.js'
 import {dataFiles, recordsIn} from '../records.js'
+import {addReadingOptions, type Flags, Settings} from '../settings.js'
 
-interface OruFlags extends WriterFlags {
+interface OruFlags extends Flags, WriterFlags {
   readonly read?: boolean
   readonly veterinary?: boolean
   readonly conventions?: string
-  readonly version?: string
   readonly offset?: string
   readonly tables: boolean
-  readonly encoding?: string
 }
 
 type Conventions = VeterinaryOptions['conventions']
-type Exit = (code: ExitCode) => void
 
 const versions = ['2.3', '2.3.1', '2.4', '2.5', '2.5.1', '2.6', '2.7', '2.7.1', '2.8']
+const forReading = ['encoding', 'limit', 'config'] as const
 const forBuilding = ['version', 'offset', 'tables', 'to', 'form', 'stylesheet', 'dtd', 'charset', 'lineEnding']
 
 export const define: CommandModule['define'] = (command, exit) => {
@@ -33,7 +32,9 @@ export const define: CommandModule['define'] = (command, exit) => {
     )
     .option('--veterinary', 'the report is one of a visit, for the Veterinary Medical Database')
     .addOption(
-      new Option('--conventions <file>', 'JSON with your own codes and layout for a visit report').implies({veterinary: true})
+      new Option('--conventions <file>', 'JSON with your own codes and layout for a visit report').implies({
+        veterinary: true
+      })
     )
     .addOption(
       new Option('--version <version>', 'build in this version, whatever the report says')
@@ -46,10 +47,9 @@ export const define: CommandModule['define'] = (command, exit) => {
       return text.replace(':', '')
     })
     .option('--no-tables', 'allow codes of your own for sex, patient class and flags')
-    .option('--encoding <name>', 'with --read: read bytes in this encoding, whatever MSH-18 says')
-  addWriterOptions(command, 'hl7').action(async (files: string[], flags: OruFlags) => {
-    if (flags.encoding !== undefined && !flags.read)
-      throw new Error('Unexpected `--encoding`, expected it with `--read`')
+  addReadingOptions(addWriterOptions(command, 'hl7')).action(async (files: string[], flags: OruFlags) => {
+    const misplaced = flags.read ? undefined : forReading.find((key) => flags[key])
+    if (misplaced) throw new Error(`Unexpected \`--${misplaced}\`, expected it with \`--read\``)
     const conventions = flags.conventions === undefined ? undefined : await loadConventions(flags.conventions)
     await (flags.read ? read : build)(files, flags, conventions, exit)
   })
@@ -84,8 +84,9 @@ async function build(files: string[], flags: OruFlags, conventions: Conventions,
 }
 
 async function read(files: string[], flags: OruFlags, conventions: Conventions, exit: Exit): Promise<void> {
-  const {veterinary, encoding, indent = 2} = flags
-  for await (const {input, tree} of readTrees(findInputs(files, exit), {encoding}, exit)) {
+  const {veterinary, encoding, limit, config, indent = 2} = flags
+  const settings = new Settings({encoding, limit, config} as Flags)
+  for await (const {input, tree} of readTrees(findInputs(files, exit), settings.reading, exit)) {
     for (const message of messagesOf(tree)) {
       const fault = (reason: string): void => {
         tell(printable(`${input.name}:${message.position?.start.line ?? 1}: ${reason}`))

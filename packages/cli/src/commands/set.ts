@@ -7,7 +7,7 @@ import {stringify, toBytes} from '@rehl7/stringify'
 import {joinBytes} from '@rehl7/syntax/internal'
 import type {Linter} from 'rehl7/config'
 import type {CommandModule} from '../commands.js'
-import {isEnvelope} from '../envelope.js'
+import {EmptyBatch, isEnvelope} from '../envelope.js'
 import {findAllInputs, findInputs, type Input} from '../inputs.js'
 import {complain, printable, stdout, tell} from '../output.js'
 import {createPipeEncoder} from '../pipe-text.js'
@@ -98,6 +98,7 @@ async function edit(
   const used = new Set<Assignment>()
   const sayDoubt = doubtsAbout(input)
   const refuseFormat = (): never => refuseInput('Unexpected XML or JSON, expected pipe-delimited text')
+  const emptyBatch = new EmptyBatch()
   let messages = 0
   let changed = false
   let refused = false
@@ -108,6 +109,7 @@ async function edit(
       if (piece.name === 'MSH') messages++
       try {
         const tree = parse(piece, linter.options)
+        emptyBatch.add(tree)
         assign(tree, assignments, options, used)
         checkBytesSurvive(piece, tree, linter.options)
         changed ||= stringify(tree) !== piece.text
@@ -121,6 +123,7 @@ async function edit(
     })
     await write(joinBytes(parts))
   }
+  if (emptyBatch.found) return changed
   if (messages === 0 && used.size === 0) refuseInput(noMessage)
   const unused = assignments.find((assignment) => !used.has(assignment))
   if (unused && !refused) refuseInput(`nothing to set \`${unused.path.text}\` in`)
