@@ -2,14 +2,13 @@ import {setTimeout as sleep} from 'node:timers/promises'
 import type {ConnectionOptions} from 'node:tls'
 import {dialectOf, type Message, messagesOf, type Root} from '@rehl7/ast'
 import {parse} from '@rehl7/parse'
+import {checkAcknowledgements, checkNumbers} from './check-options.js'
+import {isEnvelope} from './envelope.js'
 import {type FrameLimits, frame} from './frames.js'
 import {Link} from './link.js'
 import {MllpError} from './mllp-error.js'
 import {controlIdIn, exchange, type Reply} from './reply.js'
-import {checkNumbers} from './server-options.js'
 import {connectionEncoding, wireBytes} from './wire-bytes.js'
-
-export type {Reply}
 
 /** Times are in milliseconds. */
 export interface ClientOptions extends FrameLimits {
@@ -50,6 +49,8 @@ export class MllpClient {
 
   constructor(options: ClientOptions) {
     checkNumbers(options, ['timeout', 'graceTime', 'connectTimeout', 'keepAlive', 'retries', 'retryDelay'])
+    checkNumbers(options, ['maxFrameSize', 'maxGarbage'])
+    checkAcknowledgements(options.acknowledgements, ['requested', 'always', 'application'])
     const encoding = options.encoding === undefined ? undefined : connectionEncoding(options.encoding)
     this.options = {...options, host: options.host || '127.0.0.1', encoding}
   }
@@ -57,11 +58,7 @@ export class MllpClient {
   /** Resolves with the answer, a negative one too. Rejects with an `MllpError` when there is none. */
   async send(input: string | Uint8Array | Root | Message): Promise<Reply> {
     if (this.closed) throw new MllpError('closed', 'Cannot send with a client that is closed')
-    const messages = messagesOf(typeof input === 'object' && 'type' in input ? input : parse(input))
-    const [message] = messages
-    if (!message || messages.length > 1) {
-      throw new MllpError('unsendable', `Unexpected input with ${messages.length} HL7 v2 messages, expected one`)
-    }
+    const message = onlyMessage(typeof input === 'object' && 'type' in input ? input : parse(input))
     const framed = frame(this.encode(message))
     // The caller may change its tree and send it again before this one has had its turn.
     const [sent] = messagesOf(parse(dialectOf(message).header)) as [Message]
@@ -102,4 +99,16 @@ export class MllpClient {
       }
     }
   }
+}
+
+function onlyMessage(tree: Root | Message): Message {
+  const messages = messagesOf(tree)
+  const [message] = messages
+  if (!message || messages.length > 1) {
+    throw new MllpError('unsendable', `Unexpected input with ${messages.length} HL7 v2 messages, expected one`)
+  }
+  if (tree.type === 'root' && tree.children.some((child) => child.type === 'segment' && !isEnvelope(child))) {
+    throw new MllpError('unsendable', 'Unexpected segment outside the message, which would not be sent')
+  }
+  return message
 }

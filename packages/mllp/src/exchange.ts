@@ -5,6 +5,7 @@ import {parse} from '@rehl7/parse'
 import {get} from '@rehl7/query'
 import {toBytes} from '@rehl7/stringify'
 import {LimitError} from '@rehl7/syntax'
+import {isEnvelope} from './envelope.js'
 import {frame} from './frames.js'
 import type {Peer, Router} from './handlers.js'
 import {MllpError} from './mllp-error.js'
@@ -20,13 +21,16 @@ export interface Exchange {
 }
 
 export async function answerFrame(bytes: Uint8Array, exchange: Exchange): Promise<void> {
-  const messages = messagesIn(bytes, exchange)
+  const tree = wholeTree(bytes, exchange)
+  const messages = tree ? messagesOf(tree) : []
   if (messages.length === 0) {
     exchange.report(new MllpError('unreadable', 'Rejected a frame without a readable HL7 v2 message'))
     refuseFrame(bytes, exchange)
   } else if (messages.length === 1) {
     const send = (answer: Uint8Array): void => exchange.write(frame(answer))
-    await answerMessage(messages[0] as Message, bytes, exchange, send)
+    const message = messages[0] as Message
+    // A batch of one has an envelope too, which is no part of its message.
+    await answerMessage(message, tree?.children.length === 1 ? bytes : toBytes(message), exchange, send)
   } else {
     await answerBatch(messages, exchange)
   }
@@ -38,16 +42,13 @@ export function refuseFrame(bytes: Uint8Array, {encoding, write}: Exchange, reas
   write(frame(toBytes(children[0] as Message)))
 }
 
-function messagesIn(bytes: Uint8Array, {encoding}: Exchange): Message[] {
+function wholeTree(bytes: Uint8Array, {encoding}: Exchange): Root | undefined {
   try {
     const tree = parse(bytes, {encoding})
     // Segments that belong to no message would be acknowledged and seen by no handler.
-    const whole = tree.children.every(
-      (child) => child.type === 'message' || (child.type === 'segment' && /^[FB][HT]S$/.test(child.name))
-    )
-    return whole ? messagesOf(tree) : []
+    return tree.children.every((child) => child.type === 'message' || isEnvelope(child)) ? tree : undefined
   } catch (error) {
-    if (error instanceof LimitError) return []
+    if (error instanceof LimitError) return undefined
     throw error
   }
 }

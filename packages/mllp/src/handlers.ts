@@ -12,7 +12,7 @@ export interface Peer {
 
 export interface HandlerContext {
   readonly peer: Peer
-  /** The message as it arrived. */
+  /** The message as it arrived, without any batch envelope. */
   readonly bytes: Uint8Array
   /** Sends the accept acknowledgement now, when MSH-15 asks for one. Call it once the message is safely stored. */
   accept(): void

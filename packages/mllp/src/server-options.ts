@@ -28,15 +28,3 @@ export interface ServerOptions extends FrameLimits {
   /** Hears of refused frames and connections, and of handlers that threw. */
   readonly onError?: ((error: MllpError, peer: Peer | undefined) => void) | undefined
 }
-
-/** Node's timers fire at once for more than 24 days, and `NaN` is no limit at all. */
-export function checkNumbers<Options extends object>(
-  options: Options,
-  names: readonly (keyof Options & string)[]
-): void {
-  for (const name of names) {
-    const value = options[name]
-    if (value === undefined || (typeof value === 'number' && value >= 0 && value < 2 ** 31)) continue
-    throw new RangeError(`Unexpected \`${String(value)}\` for \`${name}\`, expected a number from 0 to ${2 ** 31 - 1}`)
-  }
-}

@@ -1,10 +1,11 @@
 import {once} from 'node:events'
 import {type AddressInfo, createServer, type Socket} from 'node:net'
 import {createServer as createTlsServer, type TLSSocket} from 'node:tls'
+import {checkAcknowledgements, checkNumbers} from './check-options.js'
 import {Connection} from './connection.js'
 import {type Peer, routerOf} from './handlers.js'
 import {MllpError} from './mllp-error.js'
-import {checkNumbers, type ServerOptions} from './server-options.js'
+import type {ServerOptions} from './server-options.js'
 import {connectionEncoding} from './wire-bytes.js'
 
 export interface MllpServer {
@@ -19,6 +20,7 @@ export interface MllpServer {
 /** Starts a server that gives each message to its handler, and acknowledges it when the handler is done. */
 export async function listen(options: ServerOptions): Promise<MllpServer> {
   checkNumbers(options, ['maxConnections', 'maxFrameSize', 'maxGarbage', 'idleTimeout', 'frameTimeout', 'keepAlive'])
+  checkAcknowledgements(options.acknowledgements, ['requested', 'original'])
   const {port = 2575, host, tls, encoding, maxConnections = 256, keepAlive = 60_000, frameTimeout = 60_000} = options
   if (typeof encoding === 'string') connectionEncoding(encoding)
   const route = routerOf(options.handlers)

@@ -1,6 +1,6 @@
 import {dialectOf, type Message, type Root} from '@rehl7/ast'
-import {toBytes} from '@rehl7/stringify'
-import {declaredEncoding, isWide, requireEncoding} from '@rehl7/syntax/internal'
+import {stringify, toBytes} from '@rehl7/stringify'
+import {declaredCharacterSets, declaredEncoding, isWide, requireEncoding} from '@rehl7/syntax/internal'
 
 /** The encoding of a connection, for a name that a user gave. */
 export function connectionEncoding(name: string): string {
@@ -10,20 +10,26 @@ export function connectionEncoding(name: string): string {
 }
 
 /** A message as a receiver expects it: segments end in CR, and the bytes are in the character set that MSH-18 names. */
-export function wireBytes(tree: Root | Message, encoding: string | undefined): Uint8Array {
-  const write = (encoding: string | undefined): Uint8Array => toBytes(tree, {normalize: true, encoding})
+export function wireBytes(tree: Root | Message, forced: string | undefined): Uint8Array {
   const message = tree.type === 'message' ? tree : tree.children.find((child) => child.type === 'message')
-  if (encoding || !message) return write(encoding)
+  if (!message) return toBytes(tree, {normalize: true, encoding: forced})
+  const {decoding} = message
+  const write = (encoding: string): Uint8Array => {
+    if (decoding?.lossy && encoding !== decoding.encoding && stringify(message).includes('\ufffd')) {
+      throw new RangeError(`Cannot convert bytes that are not valid ${decoding.encoding} to ${encoding}`)
+    }
+    return toBytes(tree, {normalize: true, encoding})
+  }
+  if (forced) return write(forced)
   const {header, delimiters} = dialectOf(message)
   const declared = declaredEncoding(header, delimiters)
-  const read = message.decoding?.encoding ?? 'utf-8'
-  if (declared && !isWide(declared) && !message.decoding?.lossy) {
-    try {
-      return write(declared)
-    } catch (error) {
-      // MSH-18 was wrong already when this was read, so it goes out as it came in.
-      if (!message.decoding) throw error
-    }
+  const read = decoding && !isWide(decoding.encoding) ? decoding.encoding : undefined
+  if (!declared || isWide(declared)) return write(read ?? 'utf-8')
+  try {
+    return write(declared)
+  } catch (error) {
+    // When MSH-18 was wrong already as this was read, it goes out as it came in.
+    if (read && decoding?.declared === declaredCharacterSets(header, delimiters)) return write(read)
+    throw error
   }
-  return write(isWide(read) ? 'utf-8' : read)
 }

@@ -1,4 +1,5 @@
-import {get} from '@rehl7/query'
+import {parse} from '@rehl7/parse'
+import {get, set} from '@rehl7/query'
 import {expect, onTestFinished, test} from 'vitest'
 import {admission, answer, eventually, framed, freePort, msa, rawServer} from '../../../test/support/network.js'
 import {MllpClient} from '../dist/index.js'
@@ -108,10 +109,39 @@ test('writes the character set of MSH-18 or of the connection, and refuses what 
   await expect(client.send(declared('Łuk'))).rejects.toMatchObject({code: 'unsendable'})
 })
 
-test.each(['hello', admission('1') + admission('2')])('refuses what is not one message', async (text) => {
-  const {client} = await pair()
-  await expect(client.send(text)).rejects.toMatchObject({code: 'unsendable'})
+test('sends no bytes of another character set than MSH-18 names, unless they came so', async () => {
+  const {client, received} = await pair()
+  const text = admission('1', {name: 'Łuk', asks: '|||8859/1'})
+  const changed = parse(Buffer.from(text.replace('8859/1', 'UNICODE UTF-8')))
+  set(changed, 'MSH-18', '8859/1')
+  for (const input of [changed, Buffer.from(`\ufeff${text}`, 'utf16le')]) {
+    await expect(client.send(input)).rejects.toMatchObject({code: 'unsendable'})
+  }
+  await client.send(Buffer.from(`\ufeff${text}`))
+  expect(received).toEqual([admission('1', {name: '\xc5\x81uk', asks: '|||8859/1'})])
 })
+
+test('passes on bytes that could not be read, and converts none to a replacement character', async () => {
+  const {client, received, port} = await pair()
+  const text = admission('1', {name: '\xa4\x40\x82', asks: '|||BIG-5'})
+  await client.send(Buffer.from(text, 'latin1'))
+  await expect(new MllpClient({port, encoding: 'utf-8'}).send(Buffer.from(text, 'latin1'))).rejects.toMatchObject({
+    cause: {message: 'Cannot convert bytes that are not valid big5 to utf-8'}
+  })
+  expect(received).toEqual([text])
+})
+
+test('a mistyped mode is refused', () => {
+  expect(() => new MllpClient({port: 1, acknowledgements: 'aplication'})).toThrow('expected one of requested, always')
+})
+
+test.each(['hello', admission('1') + admission('2'), `PID|1\r${admission('1')}`])(
+  'refuses what is not one message',
+  async (text) => {
+    const {client} = await pair()
+    await expect(client.send(text)).rejects.toMatchObject({code: 'unsendable'})
+  }
+)
 
 test('gives up on an endless answer', async () => {
   const {client} = await pair(() => `\v${'x'.repeat(5000)}`, {maxFrameSize: 1000, retries: 0})

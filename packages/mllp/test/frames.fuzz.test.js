@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import {expect} from 'vitest'
 import {fuzz} from '../../../test/support/fuzz.js'
-import {FrameReader, frame} from '../dist/index.js'
+import {FrameReader, frame} from '../dist/frames.js'
 
 const text = (...pieces) => fc.array(fc.constantFrom(...pieces), {maxLength: 30}).map((list) => list.join(''))
 const anything = text('\v', '\x1c', '\r', '\x1c\r', '\n', 'MSH|^~\\&', 'M', 'x', '\0', '\xff')

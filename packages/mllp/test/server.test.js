@@ -162,7 +162,8 @@ describe('limits close one connection, and others go on', () => {
     expect([faults, msa(await client.ask(admission('1')))]).toEqual([['too-many-connections'], 'AA|1'])
   })
 
-  test('a limit that is no number is refused', async () => {
+  test('a limit that is no number, and a mistyped mode, are refused', async () => {
+    await expect(listen({port: 0, handlers: {}, acknowledgements: 'orginal'})).rejects.toThrow('`orginal`')
     await expect(listen({port: 0, handlers: {}, maxFrameSize: Number.NaN})).rejects.toThrow('`maxFrameSize`')
   })
 })
