@@ -1,9 +1,10 @@
 import {dialectOf, type Message, type Root} from '@rehl7/ast'
 import {decodeBytes, decodeFile} from '@rehl7/syntax'
-import {declaredCharacterSets, requireEncoding, sniffEncoding} from '@rehl7/syntax/internal'
+import {declaredCharacterSets, declaredEncoding, requireEncoding, sniffEncoding} from '@rehl7/syntax/internal'
 import {get, parse, set, stringify, toBytes} from 'rehl7'
 import {cellOf, findDelimiter, readRows, writeRows} from './delimited-body.js'
-import {getJson, setJson, writeJson} from './json-body.js'
+import {getJson, setJson} from './json-body.js'
+import {JsonSource, writeJson} from './json-text.js'
 import type {Entry} from './queue.js'
 
 export type Json = string | number | boolean | null | Json[] | {[key: string]: Json}
@@ -42,6 +43,7 @@ export class Parcel {
   #content: Content | undefined
   /** The text that a JSON or delimited body was read from. */
   #source: string | undefined
+  #json: JsonSource | undefined
   #delimiter: string | undefined
   #mayHaveChanged = false
 
@@ -67,13 +69,13 @@ export class Parcel {
     const {format, body} = this.read()
     if (format === 'hl7') return stringify(body)
     if (format === 'text') return body
-    return format === 'json' ? writeJson(body, this.#source) : writeRows(body, this.#delimiter ?? ',', this.#source)
+    return format === 'json' ? writeJson(body, this.#json) : writeRows(body, this.#delimiter ?? ',', this.#source)
   }
 
   get(path: string): string | undefined {
     const {format, body} = this.read()
     if (format === 'hl7') return get(body, path)
-    if (format === 'json') return getJson(body, path, this.#source)
+    if (format === 'json') return getJson(body, path, this.#json)
     if (format === 'text') throw new TypeError(`Unexpected path \`${path}\` for plain text, which has none`)
     const [row, column] = cellOf(path)
     return body[row]?.[column]
@@ -98,7 +100,7 @@ export class Parcel {
     if (!isContent(content)) {
       throw new TypeError('Unexpected result of a transformer, expected nothing, `null` or `{format, body}`')
     }
-    if (content.format !== this.format) this.#source = undefined
+    if (content.format !== this.format) this.#source = this.#json = undefined
     this.#content = {format: content.format, body: content.body} as Content
     this.#mayHaveChanged = true
   }
@@ -131,10 +133,11 @@ export class Parcel {
     if (format === 'hl7') return {format, body: oneMessage(parse(bytes, {encoding}))}
     const text = decodeText(bytes, encoding)
     this.#source = text
-    if (format === 'json') return {format, body: JSON.parse(text)}
+    this.#json = format === 'json' ? new JsonSource(text) : undefined
+    if (this.#json) return {format: 'json', body: this.#json.body}
     if (format === 'text') return {format, body: text}
     this.#delimiter ??= findDelimiter(text)
-    return {format, body: readRows(text, this.#delimiter)}
+    return {format: 'delimited', body: readRows(text, this.#delimiter)}
   }
 }
 
@@ -159,14 +162,22 @@ function packTree(tree: Root): Stored {
   const message = oneMessage(tree).children[0] as Message
   const {header, delimiters} = dialectOf(message)
   const {decoding} = message
-  // The bytes follow MSH-18 once a step has changed that.
-  const kept = decoding?.declared === declaredCharacterSets(header, delimiters)
-  return {format: 'hl7', bytes: toBytes(tree), encoding: kept ? decoding.encoding : undefined}
+  // The bytes follow MSH-18 once a step has set that to a character set. Otherwise they stay in the one they came in.
+  const changed = decoding?.declared !== declaredCharacterSets(header, delimiters)
+  const encoding = changed && declaredEncoding(header, delimiters) ? undefined : decoding?.encoding
+  return {format: 'hl7', bytes: toBytes(tree), encoding}
 }
 
 function decodeText(bytes: Uint8Array, encoding: string | undefined): string {
-  if (encoding === undefined || sniffEncoding(bytes)?.evidence === 'byte-order-mark') return decodeFile(bytes)
-  const text = decodeBytes(bytes, requireEncoding(encoding))
-  if (text === undefined) throw new SyntaxError(`Unexpected bytes, expected text in ${encoding}`)
+  const strictly = (name: string): string => {
+    const text = decodeBytes(bytes, requireEncoding(name))
+    if (text === undefined) throw new SyntaxError(`Unexpected bytes, expected text in ${name}`)
+    return text
+  }
+  const sniffed = sniffEncoding(bytes)
+  if (encoding !== undefined && sniffed?.evidence !== 'byte-order-mark') return strictly(encoding)
+  const text = decodeFile(bytes)
+  // That reads a bad byte as U+FFFD, which a route would pass on as the value.
+  if (text.includes('\ufffd')) strictly(sniffed?.encoding ?? 'utf-8')
   return text
 }

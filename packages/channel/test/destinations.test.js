@@ -44,7 +44,7 @@ test('a letter that the character set lacks makes a dead letter, and no question
 })
 
 test('HTTP retries with one idempotency key, follows no redirect, and gives up on what blames the message', async () => {
-  const nak = answer('AE', '3').slice(1, -2)
+  const nak = answer('AE ', '3').slice(1, -2)
   const {url, requests} = await webServer([
     [503],
     [302, '', {location: '/elsewhere'}],
@@ -57,7 +57,7 @@ test('HTTP retries with one idempotency key, follows no redirect, and gives up o
   await eventually(async () =>
     expect((await letters()).map(({reasons}) => reasons)).toEqual([
       ['The receiver answered 422', 'No bed'],
-      ['The receiver answered AE', 'MSA|AE|3']
+      ['The receiver answered AE', 'MSA|AE |3']
     ])
   )
   expect(requests.map(({url, body}) => [url, body])).toEqual(

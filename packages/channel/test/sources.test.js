@@ -1,10 +1,12 @@
 import {execFileSync} from 'node:child_process'
+import {once} from 'node:events'
 import {mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync} from 'node:fs'
 import {request} from 'node:https'
 import {userInfo} from 'node:os'
 import {join} from 'node:path'
 import {MllpClient} from '@rehl7/mllp'
-import {describe, expect, test} from 'vitest'
+import ssh2 from 'ssh2'
+import {describe, expect, onTestFinished, test} from 'vitest'
 import {certificate} from '../../../test/support/certificates.js'
 import {ids, running} from '../../../test/support/channels.js'
 import {folderWith} from '../../../test/support/command.js'
@@ -19,6 +21,14 @@ test('MLLP with TLS and client certificates', async (context) => {
   await expect(new MllpClient({port, tls: {ca: own.cert}, retries: 0}).send(admission('1'))).rejects.toThrow()
   const client = new MllpClient({port, tls: {...lab, ca: own.cert}})
   expect((await client.send(admission('1')).finally(() => client.close())).code).toBe('AA')
+})
+
+test('MLLP stores the messages of a batch without its envelope, in the encoding of its byte order mark', async () => {
+  const {ask, delivered} = await running()
+  const [one, two, three] = [...'123'].map((id) => admission(id, {name: 'Zoë', asks: '|||8859/2'}))
+  for (const batch of [one, two + three]) await ask(Buffer.from(`\ufeffBHS|^~\\&\r${batch}BTS\r`).toString('latin1'))
+  await eventually(() => expect(delivered).toHaveLength(3))
+  expect(delivered.map(({text}) => text)).toEqual([one, two, three])
 })
 
 describe('HTTP', () => {
@@ -176,6 +186,53 @@ describe('SFTP', () => {
     writeFileSync(at('drop/a.hl7'), admission('3'))
     const second = await running({source: {...source, hostKey: fingerprint}})
     await eventually(() => expect([ids(second.delivered), readdirSync(at('drop/done')).length]).toEqual([['3'], 2]))
+  })
+
+  /** OpenSSH's SFTP behind a password that needs no account. `fail` gets the first request for `a.hl7`. */
+  async function sftpServer(context, fail) {
+    const program = requireProgram(context, 'sftp-server', 'openssh-sftp-server')
+    const path = folderWith({'a.hl7': admission('1'), 'b.hl7': admission('2')})
+    const key = ssh2.utils.generateKeyPairSync('ecdsa', {bits: 256})
+    let steady = false
+    const serveFiles = (client, stream) => {
+      const {child} = start(program, [], {stdio: 'pipe'})
+      child.stdin.on('error', () => {})
+      child.stdout.on('data', (text) => stream.write(text, 'latin1')).setEncoding('latin1')
+      stream.on('data', (bytes) => {
+        if (steady || !bytes.includes('a.hl7')) return child.stdin.write(bytes)
+        steady = true
+        fail(client)
+      })
+    }
+    const server = new ssh2.Server({hostKeys: [key.private]}, (client) => {
+      client.on('error', () => {})
+      client.on('authentication', (login) => (login.password === 'open sésame' ? login.accept() : login.reject()))
+      client.on('session', (accept) => accept().on('subsystem', (accept) => serveFiles(client, accept())))
+    })
+    await once(server.listen(0, host), 'listening')
+    onTestFinished(() => void server.close())
+    return {kind: 'sftp', host, port: server.address().port, username: 'lab', hostKey: key.public, path, interval: 20}
+  }
+
+  test('needs the right password, and keeps the order of files over a lost connection', async (context) => {
+    const source = await sftpServer(context, (client) => client.end())
+    const refused = await running({source: {...source, password: 'wrong'}})
+    await eventually(() => expect(JSON.stringify(refused.logs)).toContain('authentication methods failed'))
+    await refused.engine.close()
+    const {delivered, logs} = await running({source: {...source, password: 'open sésame'}})
+    await eventually(() => expect(delivered).toHaveLength(2))
+    expect([ids(delivered), logs.filter(({fault}) => fault === 'file').length]).toEqual([['1', '2'], 1])
+  })
+
+  test('stops although the server has hung', async (context) => {
+    let asked = false
+    const source = await sftpServer(context, () => {
+      asked = true
+    })
+    const {engine, logs} = await running({source: {...source, password: 'open sésame'}})
+    await eventually(() => expect(asked).toBe(true))
+    await engine.close()
+    expect([logs.at(-1).msg, readdirSync(source.path)]).toEqual(['Stopped', ['a.hl7', 'b.hl7']])
   })
 
   test('takes nothing from a server with another host key', async (context) => {

@@ -156,6 +156,14 @@ test('steps get a logger, and message, channel and global variables', async () =
   expect(logs.find(({msg}) => msg === 'counted')).toMatchObject({channel: 'test', id: expect.any(String)})
 })
 
+test('a step that clears MSH-18 changes no letter', async () => {
+  const transform = (message) => message.set('MSH-18', '')
+  const {ask, delivered} = await running({ingestion: [{kind: 'transformer', transform}]})
+  await ask(admission('1', {name: '\xa3uk', asks: '|||8859/2'}))
+  await eventually(() => expect(delivered).toHaveLength(1))
+  expect(delivered[0].get('PID-5')).toBe('Łuk')
+})
+
 describe('unified processors', () => {
   const rename = () => (tree) => set(tree, 'PID-5.2', 'Zoë')
   function toJson() {
@@ -218,6 +226,34 @@ describe('JSON', () => {
     )
     expect(['value', 'id'].map((path) => delivered[0].get(path))).toEqual(['5.10', '12345678901234567890'])
     expect({}.polluted).toBeUndefined()
+  })
+
+  const results = '[{"id":12345678901234567890,"value":5.1},{"id":12345678901234567891,"value":5.10}]'
+  const edit = (change) => (message) => void change(message.body)
+  const anew = (make) => (message) => ({format: 'json', body: make(message.body)})
+
+  test.each([
+    [results, edit((body) => body.shift()), '[{"id":12345678901234567891,"value":5.10}]'],
+    ['{"id":12345678901234567891}', anew(({id}) => ({ids: [id]})), '{"ids":[12345678901234567891]}'],
+    ['{"value":5.10,"n":1.0}', anew((body) => ({...body, n: 2, m: 1})), '{"value":5.10,"n":2,"m":1}'],
+    ['["","\\\\",1.0,"\\"2.0"]', edit((body) => body.push(3)), '["","\\\\",1.0,"\\"2.0",3]'],
+    ['{ "value": 5.10 }', edit(() => {}), '{ "value": 5.10 }']
+  ])('numbers keep their digits when a step rearranges %s', async (text, transform, expected) => {
+    const {post, delivered} = await running({source: json, ingestion: [{kind: 'transformer', transform}]})
+    await post(text)
+    await eventually(() => expect(delivered).toHaveLength(1))
+    expect(delivered[0].text).toBe(expected)
+  })
+
+  test.each([
+    [results, anew((body) => body.map(({id}) => id)), 'which of several long numbers'],
+    ['{"value":"<15"}', anew(({value}) => ({value: Number(value)})), 'Unexpected NaN for `value`'],
+    ['{"name":[]}', (message) => message.set('name.family', 'Quill'), 'unexpected `family` in a list'],
+    [Buffer.from('\xef\xbb\xbf"Zo\xeb"', 'latin1'), () => {}, 'expected text in utf-8']
+  ])('a value that would be lost or changed makes a dead letter, case %#', async (text, transform, reason) => {
+    const {post, letters} = await running({source: json, ingestion: [{kind: 'transformer', transform}]})
+    expect((await post(text)).status).toBe(422)
+    expect(await letters()).toMatchObject([{reasons: [expect.stringContaining(reason)]}])
   })
 })
 

@@ -10,7 +10,7 @@ import type {HttpDestination} from '../model.js'
 import type {Runtime} from '../runtime.js'
 import {clientTls} from '../tls.js'
 import {type Outlet, written} from './destination.js'
-import {refusalFor} from './refusal.js'
+import {isRefusal, refusalFor} from './refusal.js'
 
 const types = {hl7: 'x-application/hl7-v2+er7', json: 'application/json', delimited: 'text/csv', text: 'text/plain'}
 // These blame the message. A 401 or a 404 is mended at one end or the other, and the messages should wait for that.
@@ -63,7 +63,7 @@ export function openHttp(destination: HttpDestination, {directory}: Runtime): Ou
       }
       // HL7 over HTTP answers 200 with a negative acknowledgement too.
       const codes = /^\s*(MSH|[FB]HS)\W/.test(text) ? getAll(parse(text), 'MSA[*]-1') : []
-      const refused = codes.find((code) => /^[AC][ER]$/.test(code ?? ''))
+      const refused = codes.map((code) => code?.trim()).find(isRefusal)
       if (refused) throw refusalFor(refused, reasons.slice(1))
     },
     close: () => agent.destroy()

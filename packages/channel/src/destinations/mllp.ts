@@ -6,8 +6,8 @@ import {milliseconds} from '../duration.js'
 import type {MllpDestination} from '../model.js'
 import type {Runtime} from '../runtime.js'
 import {clientTls} from '../tls.js'
-import type {Outlet} from './destination.js'
-import {refusalFor} from './refusal.js'
+import {type Outlet, written} from './destination.js'
+import {isRefusal, refusalFor} from './refusal.js'
 
 export function openMllp(destination: MllpDestination, runtime: Runtime): Outlet {
   const {host, port, tls, encoding, acknowledgements} = destination
@@ -23,15 +23,15 @@ export function openMllp(destination: MllpDestination, runtime: Runtime): Outlet
     retries: 1,
     retryDelay: 0,
     onMessage(message) {
-      const code = get(message, 'MSA-1') ?? ''
-      if (!/^[AC][ER]$/.test(code)) return
+      const code = get(message, 'MSA-1')?.trim()
+      if (!isRefusal(code)) return
       const content = runtime.logContent && {controlId: get(message, 'MSA-2')}
       runtime.logger.error({code, ...content}, 'The receiver refused a message that no delivery was waiting on')
     }
   })
   return {
     async deliver(parcel) {
-      const {format, body} = parcel.read()
+      const {format, body} = written(() => parcel.read())
       if (format !== 'hl7') throw new DeliveryError(`Unexpected ${format} for MLLP, expected HL7 v2`, {permanent: true})
       const {accepted, code, reasons} = await client.send(body).catch((error) => {
         if (!(error instanceof MllpError)) throw error

@@ -10,7 +10,15 @@ export async function startMllp(source: MllpSource, receive: Receive, runtime: R
   const {port, host, tls, encoding, acknowledgements, maxConnections} = source
   const handle: Handler = async (message, {bytes, peer}) => {
     const tree = {type: 'root' as const, children: [message]}
-    const {outcome, problems} = await receive({format: 'hl7', bytes, encoding, tree, origin: peer.address})
+    // The byte order mark of a batch is not among the bytes of its later messages.
+    const marked = message.decoding?.evidence === 'byte-order-mark' ? message.decoding.encoding : undefined
+    const {outcome, problems} = await receive({
+      format: 'hl7',
+      bytes,
+      encoding: encoding ?? marked,
+      tree,
+      origin: peer.address
+    })
     // An error that blames no part of the message gives AR or CE, which tells the sender to try again.
     if (outcome === 'unstored') throw new Error(problems[0]?.reason)
     return {findings: problems}

@@ -23,8 +23,14 @@ export interface Folder {
   read(name: string): Promise<Uint8Array>
   /** Into the folder of files that are done. */
   move(name: string, newName: string): Promise<void>
+  /** Fails the request in hand, where that is possible. */
   close(): void
 }
+
+// A file that is gone or forbidden, to the system and to SFTP.
+const faultsOfOneFile = new Set<unknown>(['ENOENT', 'EACCES', 'EPERM', 2, 3])
+
+const stopTime = 2000
 
 const stateOf = ({name, size, modified}: File): string => `${size} ${modified} ${name}`
 
@@ -53,8 +59,16 @@ export function poll(folder: Folder, source: Polling, receive: Receive, runtime:
     const state = stateOf(file)
     const unchanged = async (): Promise<boolean> => stateOf(await folder.stat(file.name)) === state
     if (!stored.has(state)) {
-      const bytes = await folder.read(file.name)
-      if (bytes.length !== file.size || !(await unchanged())) return false
+      let bytes: Uint8Array
+      try {
+        bytes = await folder.read(file.name)
+        if (bytes.length !== file.size || !(await unchanged())) return false
+      } catch (error) {
+        if (faultsOfOneFile.has(Object(error).code)) throw error
+        // After an outage the next file may well be read, and it may correct this one.
+        report(file, 'file', 'Could not read a file; the later ones wait for it', error)
+        return false
+      }
       for (const arrival of arrivalsIn(bytes, source, file.name, state)) {
         if (stopping.signal.aborted || (await receive(arrival)).outcome === 'unstored') return false
       }
@@ -76,7 +90,6 @@ export function poll(folder: Folder, source: Polling, receive: Receive, runtime:
     const before = seen
     seen = new Set(files.map(stateOf))
     for (const known of [stored, reported]) for (const state of known) if (!seen.has(state)) known.delete(state)
-    let well = true
     for (const file of files) {
       // A writer may have made the file and not yet begun on it.
       if (file.size === 0) continue
@@ -87,9 +100,8 @@ export function poll(folder: Folder, source: Polling, receive: Receive, runtime:
       } catch (error) {
         report(file, 'file', 'Could not read or move a file', error)
       }
-      well &&= !(reported.has(stateOf(file)) && seen.has(stateOf(file)))
     }
-    return well
+    return ![...reported].some((state) => seen.has(state))
   }
 
   const loop = async (): Promise<void> => {
@@ -112,7 +124,9 @@ export function poll(folder: Folder, source: Polling, receive: Receive, runtime:
   return {
     close() {
       stopping.abort()
-      return running
+      // A server that hangs must not hold up the stop. A file that is stored and not moved is recognised next time.
+      const timer = setInterval(() => folder.close(), stopTime)
+      return running.finally(() => clearInterval(timer))
     }
   }
 }
