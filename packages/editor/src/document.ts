@@ -22,15 +22,21 @@ const origin = {line: 1, column: 1, offset: 0}
 
 /** Text that is being edited, cut into its messages. */
 export class EditorDocument {
-  text: string
-  parts: readonly Part[]
+  private current: {readonly text: string; readonly parts: readonly Part[]}
 
   constructor(
     text: string,
     readonly options: DocumentOptions = {}
   ) {
-    this.text = text
-    this.parts = this.cut(text, 0)
+    this.current = {text, parts: this.cut(text, 0)}
+  }
+
+  get text(): string {
+    return this.current.text
+  }
+
+  get parts(): readonly Part[] {
+    return this.current.parts
   }
 
   update(text: string): void {
@@ -46,13 +52,13 @@ export class EditorDocument {
     }
     // An edit can move a boundary, so the neighbours are cut again too.
     const parts = this.cutWindow(text, Math.max(first - 1, 0), Math.min(last + 2, old.length)) ?? this.cut(text, 0)
-    this.parts = parts.map((part, index) => {
+    const kept = parts.map((part, index) => {
       const known = [old[index], old[index + old.length - parts.length]].find((other) => isSame(part, other))
       // A slice would keep this whole version of the text alive.
       const {excerpt, text} = known ?? structuredClone(part)
       return {from: part.from, to: part.to, tally: part.tally, text, excerpt}
     })
-    this.text = text
+    this.current = {text, parts: kept}
   }
 
   partAt(offset: number): Part {
