@@ -4,7 +4,7 @@ import {freePort, host, start} from './network.js'
 import {requireProgram} from './programs.js'
 
 /** Starts a real NATS server with JetStream, or a cluster of several, on loopback and for one test. */
-export async function natsServers(context, count) {
+export async function natsServers(context, count, more = []) {
   const program = requireProgram(context, 'nats-server')
   const folder = folderWith()
   const ports = []
@@ -23,7 +23,7 @@ export async function natsServers(context, count) {
       client
     ]
     if (count > 1) args.push('--cluster_name', 'test', '--cluster', `nats://${host}:${cluster}`, '--routes', routes)
-    return start(program, args)
+    return start(program, [...args, ...more])
   })
   await Promise.all(nodes.map((node) => node.says(/Server is ready/)))
   return {nodes, servers: ports.map(({client}) => `${host}:${client}`)}

@@ -8,9 +8,11 @@ import {
   type JetStreamManager,
   jetstreamManager
 } from '@nats-io/jetstream'
-import {connect, type NatsConnection, nanos} from '@nats-io/transport-node'
+import {type NatsConnection, nanos} from '@nats-io/transport-node'
 import type {DeadLetter, Entry, NatsSettings, OpenQueue, Queue, QueueContext, Worker} from '@rehl7/channel'
+import {checkNatsSettings, milliseconds} from '@rehl7/channel/internal'
 import pLimit from 'p-limit'
+import {openConnection} from './connection.js'
 import {drainPartition} from './partition.js'
 import {readLetter, writeEntry, writeLetter} from './records.js'
 import {ensureStreams, Layout} from './streams.js'
@@ -22,28 +24,15 @@ const patience = 20_000
 
 /** A channel's queue on NATS JetStream, which any number of processes can share. */
 export function natsQueue(settings: NatsSettings): OpenQueue {
-  const {servers, user, password: pass, token, tls, partitions = 8} = settings
-  // The client would fall back on a server of its own choice.
-  if (!servers?.length) throw new RangeError('Missing `servers`, expected addresses such as `127.0.0.1:4222`')
+  checkNatsSettings(settings)
+  const {partitions = 8, failover = '15s'} = settings
   return async (context) => {
-    const connection = await connect({
-      servers: [...servers],
-      name: `rehl7 ${context.channel}`,
-      user,
-      pass,
-      token,
-      tls: tls && {caFile: tls.ca, certFile: tls.cert, keyFile: tls.key},
-      maxReconnectAttempts: -1,
-      reconnectTimeWait: 500,
-      pingInterval: 5000
-    }).catch((cause) => {
-      throw new Error(`Cannot connect to NATS: ${cause.message}`, {cause})
-    })
+    const connection = await openConnection(settings, `rehl7 ${context.channel}`)
     try {
       const manager = await patiently(() => jetstreamManager(connection, {timeout: 2000}))
       const layout = new Layout(context.channel, partitions)
       await patiently(() => ensureStreams(manager, layout, settings, context))
-      return new NatsQueue(connection, manager, layout, settings.failover ?? 15_000, context)
+      return new NatsQueue(connection, manager, layout, milliseconds(failover), context)
     } catch (error) {
       await connection.close()
       throw error

@@ -1,10 +1,13 @@
 // What is special to NATS. The contract of all queues, and the test on a cluster, are in the top-level `test` folder.
+import {join} from 'node:path'
 import {jetstreamManager} from '@nats-io/jetstream'
 import {connect} from '@nats-io/transport-node'
-import {openQueue} from '@rehl7/channel'
+import {loadChannel, openQueue} from '@rehl7/channel'
 import {expect, onTestFinished, test} from 'vitest'
+import {certificate} from '../../../test/support/certificates.js'
+import {folderWith} from '../../../test/support/command.js'
 import {natsServers} from '../../../test/support/nats.js'
-import {eventually, freePort, host} from '../../../test/support/network.js'
+import {eventually, freePort, host, start} from '../../../test/support/network.js'
 import {natsQueue} from '../dist/index.js'
 
 async function open(settings) {
@@ -61,4 +64,56 @@ test('refuses another number of partitions, and a message that the server could 
 
 test('says when there is no server', async () => {
   await expect(open({servers: [`${host}:${await freePort()}`]})).rejects.toThrow('Cannot connect to NATS')
+})
+
+const empty = {waiting: new Map(), deadLetters: 0}
+
+test('settings are checked in a program as they are in a file', () => {
+  const servers = [`${host}:1`]
+  expect(() => natsQueue({servers, partitions: 0})).toThrow('queue.partitions: Unexpected `0`, expected a whole number')
+  expect(() => natsQueue({servers, pass: 'x'})).toThrow('queue.pass: Unknown setting')
+  expect(() => natsQueue({servers: []})).toThrow('queue.servers: Unexpected value, expected at least one entry')
+})
+
+test('needs the right token, and does not fall back from TLS', async (context) => {
+  const {servers} = await natsServers(context, 1, ['--auth', 'sesame'])
+  const token = 'sesame'
+  await expect(open({servers, token: 'wrong'})).rejects.toThrow('Authorization Violation')
+  await expect(open({servers, token, tls: true})).rejects.toThrow("does not support 'tls'")
+  await expect(open({servers: [`tls://${servers[0]}`], token})).rejects.toThrow("does not support 'tls'")
+  expect(await (await open({servers, token})).count()).toEqual(empty)
+})
+
+test('comes back after the server has refused its password for a while', async (context) => {
+  const {servers, nodes} = await natsServers(context, 1, ['--user', 'lab', '--pass', 'sesame'])
+  const queue = await open({servers, user: 'lab', password: 'sesame'})
+  const [program, ...args] = nodes[0].child.spawnargs
+  await nodes[0].kill()
+  const mistaken = start(program, args.with(-1, 'other'))
+  await mistaken.says(/(authentication error.*){3}/s)
+  await mistaken.kill()
+  start(program, args)
+  await eventually(async () => expect(await queue.count()).toEqual(empty))
+})
+
+test('TLS checks the server by its address, and shows a client certificate', async (context) => {
+  const [own, lab] = [certificate(context), certificate(context, 'lab')]
+  const flags = ['--tlsverify', '--tlscert', own.certFile, '--tlskey', own.keyFile, '--tlscacert', lab.certFile]
+  const {servers} = await natsServers(context, 1, flags)
+  const tls = {ca: own.certFile, cert: lab.certFile, key: lab.keyFile}
+  await expect(open({servers, tls: {...tls, ca: lab.certFile}})).rejects.toThrow('self-signed')
+  await expect(open({servers: [servers[0].replace(host, 'localhost')], tls})).rejects.toThrow('Cannot connect to NATS')
+
+  const folder = folderWith({
+    'ca.pem': own.cert,
+    'channel.json': JSON.stringify({
+      name: 'test',
+      source: {kind: 'mllp', port: 0},
+      routes: [{name: 'out', destination: {kind: 'folder', path: 'out'}}],
+      queue: {kind: 'nats', servers, replicas: 1, failover: '2s', tls: {...tls, ca: 'ca.pem'}}
+    })
+  })
+  const queue = await openQueue(await loadChannel(join(folder, 'channel.json'), {natsQueue}))
+  onTestFinished(() => queue.close())
+  expect(await queue.count()).toEqual(empty)
 })

@@ -10,6 +10,7 @@ export interface ChannelFile {
 }
 
 const reference = /\$(\$?)\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g
+const passwordInAddress = /^\w+:\/\/[^/@:]*:(?!\$\{\w+\}@)[^/@]+@/
 const numeric = /^(port|maxSize|maxConnections|concurrency|attempts|partitions|replicas)$/
 
 export function readChannelFile(text: string, file: string, env: NodeJS.ProcessEnv): ChannelFile {
@@ -48,6 +49,9 @@ export function readChannelFile(text: string, file: string, env: NodeJS.ProcessE
       fail(path, `Unexpected secret in the file, expected an environment variable such as \`\${SECRET}\``)
     }
     if (typeof value !== 'string') return value
+    if (path.at(-1) === 'url' && passwordInAddress.test(value)) {
+      fail(path, `Unexpected password in the address, expected an environment variable such as \`\${SECRET}\``)
+    }
     const filled = value.replace(reference, (whole, escaped: string, name: string, fallback?: string) => {
       if (escaped) return whole.slice(1)
       const set = Object.hasOwn(env, name) ? env[name] : undefined

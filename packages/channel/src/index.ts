@@ -6,7 +6,33 @@ export type {LoadOptions} from './load-channel.js'
 export {loadChannel} from './load-channel.js'
 export type {LogFunction, Logger, LogLevel} from './logger.js'
 export type {ChannelMessage, Content, Format, Json} from './message.js'
-export type * from './model.js'
+export type {
+  Channel,
+  ClientTls,
+  Deliver,
+  Destination,
+  Duration,
+  Filter,
+  FolderDestination,
+  FolderSource,
+  HttpDestination,
+  HttpSource,
+  MllpDestination,
+  MllpSource,
+  NatsSettings,
+  Processor,
+  ProfileStep,
+  Route,
+  ServerTls,
+  SftpSource,
+  Source,
+  SqliteSettings,
+  Step,
+  StepContext,
+  Transformer,
+  ValidationResult,
+  Validator
+} from './model.js'
 export {openQueue} from './open-queue.js'
 export type {DeadLetter, Entry, OpenQueue, Queue, QueueContext, Verdict, Worker} from './queue.js'
 export type {Address, Engine, ServeOptions} from './serve.js'

@@ -5,7 +5,6 @@ import {importModule} from 'rehl7/internal'
 import {built} from './builder.js'
 import {ChannelError, messageOf, places, refusal, type SettingPath, settingUp} from './channel-error.js'
 import {readChannelFile} from './channel-file.js'
-import {milliseconds} from './duration.js'
 import type {Channel, NatsSettings} from './model.js'
 import type {OpenQueue} from './queue.js'
 import {checkChannel} from './schema.js'
@@ -39,13 +38,11 @@ export async function loadChannel(file: string, {env = process.env, natsQueue}: 
   const {kind, ...nats} = Object(channel.queue)
   if (kind === 'nats') {
     if (!natsQueue) throw refusal(channel, ['queue'], 'Missing the option `natsQueue`, from @rehl7/channel-nats')
-    const paths = Object.entries<string>(nats.tls ?? {}).map(([name, path]) => [name, resolve(directory, path)])
-    const queue = natsQueue({
-      ...nats,
-      failover: milliseconds(nats.failover),
-      tls: nats.tls && Object.fromEntries(paths)
-    })
-    Object.assign(channel, {queue})
+    if (typeof nats.tls === 'object') {
+      const paths = Object.entries<string>(nats.tls).map(([name, path]) => [name, path && resolve(directory, path)])
+      nats.tls = Object.fromEntries(paths)
+    }
+    Object.assign(channel, {queue: natsQueue(nats)})
   }
   return channel
 }

@@ -59,15 +59,15 @@ export interface NatsSettings {
   readonly partitions?: number
   /** The default is 3. */
   readonly replicas?: number
-  /** The milliseconds after which another worker takes a silent worker's message. The default is 15,000. */
-  readonly failover?: number
+  /** The time after which another worker takes a silent worker's message. The default is 15 s. */
+  readonly failover?: Duration
   /** In bytes. Past it, messages are refused. */
   readonly maxSize?: number
   readonly user?: string
   readonly password?: string
   readonly token?: string
-  /** The paths of PEM files. */
-  readonly tls?: {readonly ca?: string; readonly cert?: string; readonly key?: string}
+  /** `true`, or the paths of PEM files. */
+  readonly tls?: true | {readonly ca?: string; readonly cert?: string; readonly key?: string}
 }
 
 export interface StepContext {

@@ -3,7 +3,7 @@ import {findEncoding} from '@rehl7/syntax'
 import * as z from 'zod'
 import {ChannelError, refusal, type SettingPath} from './channel-error.js'
 import {milliseconds} from './duration.js'
-import type {Channel, Duration} from './model.js'
+import type {Channel, Duration, NatsSettings} from './model.js'
 
 const fits = <Type>(test: (value: unknown) => boolean, expected: string) => z.custom<Type>(test, expected)
 const matching = (pattern: RegExp, expected: string) =>
@@ -159,23 +159,21 @@ const route = settings(
   }
 )
 
-const queue = z.discriminatedUnion('kind', [
-  kind('sqlite', {}, {path: text, maxSize: largeSize}),
-  kind(
-    'nats',
-    {servers: texts},
-    {
-      partitions: whole(1, 256),
-      replicas: whole(1, 5),
-      failover: time,
-      maxSize: largeSize,
-      user: text,
-      password: text,
-      token: text,
-      tls: settings({}, {ca: text, cert: text, key: text})
-    }
-  )
-])
+const nats = kind(
+  'nats',
+  {servers: texts},
+  {
+    partitions: whole(1, 256),
+    replicas: whole(1, 5),
+    failover: time,
+    maxSize: largeSize,
+    user: text,
+    password: text,
+    token: text,
+    tls: unless((value) => value === true, settings({}, {ca: text, cert: text, key: text}))
+  }
+)
+const queue = z.discriminatedUnion('kind', [kind('sqlite', {}, {path: text, maxSize: largeSize}), nats])
 
 const channel = settings(
   {name, source, routes: z.array(route).min(1)},
@@ -215,8 +213,8 @@ export function isSecret(path: SettingPath): boolean {
 }
 
 /** Throws a `ChannelError` with a line for each fault. */
-export function checkChannel(given: object): asserts given is Channel {
-  const faults = (channel.safeParse(given, {error: expectation}).error?.issues ?? []).flatMap((issue) => {
+function check(schema: z.ZodType, given: object): void {
+  const faults = (schema.safeParse(given, {error: expectation}).error?.issues ?? []).flatMap((issue) => {
     const {path, message: expected} = issue
     if (issue.code === 'unrecognized_keys') {
       return issue.keys.map((key) => refusal(given, [...path, key], `Unknown setting, expected ${expected}`))
@@ -227,6 +225,15 @@ export function checkChannel(given: object): asserts given is Channel {
     return refusal(given, path, `${found}, expected ${expected}`)
   })
   if (faults.length > 0) throw new ChannelError(faults.map(({message}) => message).join('\n'))
+}
+
+/** In a program these go straight to `natsQueue`, and the channel holds only what that gives. */
+export function checkNatsSettings(given: NatsSettings): void {
+  check(z.object({queue: nats}), {queue: {kind: 'nats', ...given}})
+}
+
+export function checkChannel(given: object): asserts given is Channel {
+  check(channel, given)
   const names = (given as Channel).routes.map(({name}) => name)
   const twice = names.findIndex((name, index) => names.indexOf(name) < index)
   if (twice !== -1) {

@@ -47,6 +47,11 @@ test.each([
   ['validate: ./steps.ts', 'validate: ./none.ts', '21:23: ingestion[3].validate: '],
   ['#isAdmission', '#constructor', '27:24: routes[0].steps[0].filter: Missing function in `./steps.ts`'],
   ['delay: 1s', 'delay: soon', '25:26: routes[0].retry.delay: Unexpected `soon`, expected a time'],
+  [
+    'kind: folder, path: archive',
+    'kind: http, url: "http://a:b@127.0.0.1:1"',
+    '29:31: routes[0].destination.url: Unexpected password'
+  ],
   ['path: archive', 'pth: archive', '29:33: routes[0].destination.pth: Unknown setting'],
   [
     'routes:\n',

@@ -1,0 +1,3 @@
+// For the other rehl7 packages. These names may change in any release.
+export {milliseconds} from './duration.js'
+export {checkNatsSettings} from './schema.js'
