@@ -86,6 +86,13 @@ test('send goes past a message that it cannot read only with --keep-going', asyn
   expect(await send('--keep-going')).toEqual([1, [message(1), message(3)]])
 })
 
+test('send does not pass over segments that are in no message', async () => {
+  const {port, received} = await rawServer()
+  const cwd = folderWith({'a.hl7': `OBX|1|NM|K||5.6\r${message(1)}`})
+  const {exited} = start(process.execPath, [bin, 'send', 'a.hl7', '--to', `${host}:${port}`], {cwd})
+  expect([await exited, received]).toEqual([1, []])
+})
+
 test.each(['get PID-3', 'print', 'set PID-8=F', 'convert --to hl7', 'oru --read'])(
   '%s takes a batch without messages, but not one whose messages are unreadable',
   (line) => {

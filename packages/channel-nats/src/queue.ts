@@ -9,7 +9,7 @@ import {
   jetstreamManager
 } from '@nats-io/jetstream'
 import {type NatsConnection, nanos} from '@nats-io/transport-node'
-import type {DeadLetter, Entry, NatsSettings, OpenQueue, Queue, QueueContext, Worker} from '@rehl7/channel'
+import type {DeadLetter, Entry, NatsSettings, Queue, QueueContext, QueueOpener, Worker} from '@rehl7/channel'
 import {checkNatsSettings, milliseconds} from '@rehl7/channel/internal'
 import pLimit from 'p-limit'
 import {openConnection} from './connection.js'
@@ -23,7 +23,7 @@ const letterMargin = 80 * 1024
 const patience = 20_000
 
 /** A channel's queue on NATS JetStream, which any number of processes can share. */
-export function natsQueue(settings: NatsSettings): OpenQueue {
+export function natsQueue(settings: NatsSettings): QueueOpener {
   checkNatsSettings(settings)
   const {partitions = 8, failover = '15s'} = settings
   return async (context) => {

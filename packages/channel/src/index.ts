@@ -34,6 +34,6 @@ export type {
   Validator
 } from './model.js'
 export {openQueue} from './open-queue.js'
-export type {DeadLetter, Entry, OpenQueue, Queue, QueueContext, Verdict, Worker} from './queue.js'
+export type {DeadLetter, Entry, Queue, QueueContext, QueueOpener, Verdict, Worker} from './queue.js'
 export type {Address, Engine, ServeOptions} from './serve.js'
 export {serve} from './serve.js'

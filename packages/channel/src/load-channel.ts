@@ -6,14 +6,14 @@ import {built} from './builder.js'
 import {ChannelError, messageOf, places, refusal, type SettingPath, settingUp} from './channel-error.js'
 import {readChannelFile} from './channel-file.js'
 import type {Channel, NatsSettings} from './model.js'
-import type {OpenQueue} from './queue.js'
+import type {QueueOpener} from './queue.js'
 import {checkChannel} from './schema.js'
 
 export interface LoadOptions {
   /** Where `${NAME}` is looked up. The default is the environment of the process. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined
   /** `natsQueue` of `@rehl7/channel-nats`, for a file whose queue is of the kind `nats`. */
-  readonly natsQueue?: ((settings: NatsSettings) => OpenQueue) | undefined
+  readonly natsQueue?: ((settings: NatsSettings) => QueueOpener) | undefined
 }
 
 type Settings = Record<string, unknown>

@@ -3,7 +3,7 @@ import type {Profile, ValidateOptions} from 'rehl7'
 import type {VFile} from 'vfile'
 import type {Logger} from './logger.js'
 import type {ChannelMessage, Content, Format} from './message.js'
-import type {OpenQueue} from './queue.js'
+import type {QueueOpener} from './queue.js'
 
 /** Milliseconds, or text such as `500ms`, `30s`, `5m`, `12h` or `7d`. */
 export type Duration = number | `${number}${'ms' | 's' | 'm' | 'h' | 'd'}`
@@ -18,7 +18,7 @@ export interface Channel {
   readonly routes: readonly Route[]
   /** A path or a function. Messages with one key keep their order. The default is the patient: PID-3.1, or PID-2.1. */
   readonly key?: string | ((message: ChannelMessage) => string | undefined)
-  readonly queue?: SqliteSettings | OpenQueue
+  readonly queue?: SqliteSettings | QueueOpener
   readonly retention?: {
     /** How long a resend is recognised. The default is a day. */
     readonly resends?: Duration

@@ -66,7 +66,7 @@ export interface QueueContext {
   onError(error: unknown): void
 }
 
-export type OpenQueue = (context: QueueContext) => Promise<Queue>
+export type QueueOpener = (context: QueueContext) => Promise<Queue>
 
 /** The route that replayed messages take through the channel's own steps. No user's route can have this name. */
 export const ingestion = '_ingestion'

@@ -67,6 +67,19 @@ test('HTTP retries with one idempotency key, follows no redirect, and gives up o
   expect(requests[0].headers).toMatchObject({authorization: 'Bearer sesame', 'x-site': 'north'})
 })
 
+test.each([
+  ['ERR||PID^1^3|101|E\rERR|||207|W', 1],
+  ['ERR|PID^1^3^101~PID^1^7^102', 1],
+  ['ERR||PID^1^3|101|W\rERR|||207|E', 2],
+  ['ERR|PID^1^3^101~^^^206', 2]
+])('a CE with %j takes %i attempts', async (errors, attempts) => {
+  const {url, requests} = await webServer([[200, `${answer('CE', '1').slice(1, -2)}${errors}\r`], [422]])
+  const {ask, letters} = await to({kind: 'http', url})
+  await ask(admission('1'))
+  await eventually(async () => expect(await letters()).toHaveLength(1))
+  expect(requests).toHaveLength(attempts)
+})
+
 test('HTTP gives up waiting for an answer, and tries again', async () => {
   const {url, requests} = await webServer([[]])
   const {ask, metrics} = await to({kind: 'http', url, timeout: 300})

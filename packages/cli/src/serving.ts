@@ -1,5 +1,5 @@
 // What the commands that run or open a channel share.
-import {type Channel, type LogLevel, loadChannel, type NatsSettings, type OpenQueue, serve} from '@rehl7/channel'
+import {type Channel, type LogLevel, loadChannel, type NatsSettings, type QueueOpener, serve} from '@rehl7/channel'
 import {type Command, Option} from 'commander'
 import {parseAddress} from './option-values.js'
 
@@ -18,7 +18,7 @@ export function addServingOptions(command: Command, level: LogLevel): Command {
 }
 
 /** The NATS client is loaded only for a channel that uses it. */
-function natsQueue(settings: NatsSettings): OpenQueue {
+function natsQueue(settings: NatsSettings): QueueOpener {
   return async (context) => (await import('@rehl7/channel-nats')).natsQueue(settings)(context)
 }
 

@@ -1,7 +1,7 @@
 import http, {validateHeaderName, validateHeaderValue} from 'node:http'
 import https from 'node:https'
 import {decodeFile} from '@rehl7/syntax'
-import {getAll, parse, stringify} from 'rehl7'
+import {messagesOf, parse, stringify} from 'rehl7'
 import {messageOf} from '../channel-error.js'
 import {DeliveryError} from '../delivery-error.js'
 import {milliseconds} from '../duration.js'
@@ -10,7 +10,7 @@ import type {HttpDestination} from '../model.js'
 import type {Runtime} from '../runtime.js'
 import {clientTls} from '../tls.js'
 import {type Outlet, written} from './destination.js'
-import {isRefusal, refusalFor} from './refusal.js'
+import {refusalFor, refusalIn} from './refusal.js'
 
 const types = {hl7: 'x-application/hl7-v2+er7', json: 'application/json', delimited: 'text/csv', text: 'text/plain'}
 // These blame the message. A 401 or a 404 is mended at one end or the other, and the messages should wait for that.
@@ -62,9 +62,8 @@ export function openHttp(destination: HttpDestination, {directory}: Runtime): Ou
         throw new DeliveryError(`The receiver answered ${status}`, {permanent: permanent.has(status), reasons})
       }
       // HL7 over HTTP answers 200 with a negative acknowledgement too.
-      const codes = /^\s*(MSH|[FB]HS)\W/.test(text) ? getAll(parse(text), 'MSA[*]-1') : []
-      const refused = codes.map((code) => code?.trim()).find(isRefusal)
-      if (refused) throw refusalFor(refused, reasons.slice(1))
+      const refusal = /^\s*(MSH|[FB]HS)\W/.test(text) && messagesOf(parse(text)).find(refusalIn)
+      if (refusal) throw refusalFor(refusal, reasons.slice(1))
     },
     close: () => agent.destroy()
   }

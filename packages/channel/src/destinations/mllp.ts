@@ -7,7 +7,7 @@ import type {MllpDestination} from '../model.js'
 import type {Runtime} from '../runtime.js'
 import {clientTls} from '../tls.js'
 import {type Outlet, written} from './destination.js'
-import {isRefusal, refusalFor} from './refusal.js'
+import {refusalFor, refusalIn} from './refusal.js'
 
 export function openMllp(destination: MllpDestination, runtime: Runtime): Outlet {
   const {host, port, tls, encoding, acknowledgements} = destination
@@ -23,8 +23,8 @@ export function openMllp(destination: MllpDestination, runtime: Runtime): Outlet
     retries: 1,
     retryDelay: 0,
     onMessage(message) {
-      const code = get(message, 'MSA-1')?.trim()
-      if (!isRefusal(code)) return
+      const code = refusalIn(message)
+      if (!code) return
       const content = runtime.logContent && {controlId: get(message, 'MSA-2')}
       runtime.logger.error({code, ...content}, 'The receiver refused a message that no delivery was waiting on')
     }
@@ -33,7 +33,7 @@ export function openMllp(destination: MllpDestination, runtime: Runtime): Outlet
     async deliver(parcel) {
       const {format, body} = written(() => parcel.read())
       if (format !== 'hl7') throw new DeliveryError(`Unexpected ${format} for MLLP, expected HL7 v2`, {permanent: true})
-      const {accepted, code, reasons} = await client.send(body).catch((error) => {
+      const {messages, reasons} = await client.send(body).catch((error) => {
         if (!(error instanceof MllpError)) throw error
         const permanent = error.code === 'unsendable'
         throw new DeliveryError(error.message, {
@@ -41,7 +41,8 @@ export function openMllp(destination: MllpDestination, runtime: Runtime): Outlet
           reasons: permanent && error.cause ? [messageOf(error.cause)] : []
         })
       })
-      if (!accepted) throw refusalFor(code, reasons)
+      const refusal = messages.find(refusalIn)
+      if (refusal) throw refusalFor(refusal, reasons)
     },
     close: () => client.close()
   }

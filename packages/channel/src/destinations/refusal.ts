@@ -1,10 +1,27 @@
+import type {Message} from '@rehl7/ast'
+import {get, getAll} from 'rehl7'
 import {DeliveryError} from '../delivery-error.js'
 
-export function isRefusal(code: string | undefined): boolean {
-  return /^[AC][ER]$/.test(code ?? '')
+/** MSA-1 of an answer that says no. */
+export function refusalIn(answer: Message): string | undefined {
+  const code = get(answer, 'MSA-1')?.trim() ?? ''
+  return /^[AC][ER]$/.test(code) ? code : undefined
 }
 
-/** AE and CR blame the message. AR and CE are also what a receiver says when it is out of order. */
-export function refusalFor(code: string | undefined, reasons: readonly string[]): DeliveryError {
-  return new DeliveryError(`The receiver answered ${code}`, {permanent: code === 'AE' || code === 'CR', reasons})
+/** AE and CR blame the message. AR and CE are also what a receiver says when it is out of order, so their ERR decides. */
+export function refusalFor(answer: Message, reasons: readonly string[]): DeliveryError {
+  const code = refusalIn(answer)
+  const permanent = code === 'AE' || code === 'CR' || blamesContent(answer)
+  return new DeliveryError(`The receiver answered ${code}`, {permanent, reasons})
+}
+
+/** Whether every error has a code of table 0357 from 100 to 199, which no later attempt would mend. */
+function blamesContent(answer: Message): boolean {
+  const severities = getAll(answer, 'ERR[*]-4.1')
+  const codes = getAll(answer, 'ERR[*]-3.1').flatMap((code, index) => {
+    if (severities[index] === 'W' || severities[index] === 'I') return []
+    // Before 2.5, each error is a repetition of ERR-1.
+    return code ?? getAll(answer, `ERR[${index + 1}]-1[*].4.1`)
+  })
+  return codes.length > 0 && codes.every((code) => /^1\d\d$/.test(code ?? ''))
 }

@@ -6,6 +6,7 @@ import {stringify} from '@rehl7/stringify'
 import {decodeFile} from '@rehl7/syntax'
 import {InvalidArgumentError, Option} from 'commander'
 import type {CommandModule, Exit} from '../commands.js'
+import {isEnvelope} from '../envelope.js'
 import {findInputs} from '../inputs.js'
 import {parseAddress} from '../option-values.js'
 import {complain, plural, printable, printableLines, stdout, tell} from '../output.js'
@@ -55,6 +56,11 @@ export const define: CommandModule['define'] = (command, exit) => {
     const tally = {accepted: 0, refused: 0, unanswered: 0}
     try {
       for await (const {input, tree} of readTrees(inputs, settings.reading, fail)) {
+        const loose = tree.children.find((node) => node.type === 'segment' && !isEnvelope(node.name))
+        if (loose && !stopped) {
+          tell(printable(`${input.name}:${loose.position?.start.line ?? 1}: not sent, since it is in no message`))
+          fail(1)
+        }
         if (stopped) return stop()
         for (const message of messagesOf(tree)) {
           const place = printable(`${input.name}:${message.position?.start.line ?? 1}`)
