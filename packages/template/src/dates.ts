@@ -1,4 +1,5 @@
 // Dates are respelled and never converted, so their precision and offset stay, and the machine's zone plays no part.
+import {isAbsent} from './pieces.js'
 
 const time = String.raw`(\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?`
 const isoPattern = new RegExp(String.raw`^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ]${time})?)?)?$`)
@@ -23,10 +24,6 @@ export function hl7Time(value: unknown): string {
   const text = timeText(alone ? alone.slice(1) : dateParts(value).slice(3), value)
   if (/^\d/.test(text) || isAbsent(value)) return text
   throw unexpected(value, 'a time such as `09:30:00`')
-}
-
-function isAbsent(value: unknown): boolean {
-  return value === undefined || value === null || value === ''
 }
 
 function dateParts(value: unknown): Parts {

@@ -17,6 +17,7 @@ import {
 } from 'liquidjs'
 import {hl7Date, hl7Datetime, hl7Time} from './dates.js'
 import {templateLimits} from './limits.js'
+import {operators, registerArithmetic} from './numbers.js'
 import {Captured, Markup, type Piece, PieceEmitter, textOf} from './pieces.js'
 import {TemplateError} from './template-error.js'
 
@@ -59,6 +60,7 @@ export class Engine {
           compiled.set(key, templates as Template[])
         }
       },
+      operators,
       strictVariables: true,
       strictFilters: true,
       lenientIf: true,
@@ -72,6 +74,7 @@ export class Engine {
     liquid.registerTag('assign', StrictAssignTag)
     liquid.registerTag('capture', PieceCaptureTag)
     registerFilters(liquid)
+    registerArithmetic(liquid)
     for (const [name, helper] of Object.entries(helpers)) {
       liquid.registerFilter(name, (...values) => (helper as (...all: unknown[]) => unknown)(...values.map(toValue)))
     }

@@ -64,6 +64,11 @@ export class PieceEmitter implements Emitter {
   }
 }
 
+/** Whether a value is written as nothing. */
+export function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null || value === ''
+}
+
 export function textOf(output: unknown): string {
   const value: unknown = toValue(output)
   if (value === null || value === undefined) return ''

@@ -4,7 +4,7 @@ import {join} from 'node:path'
 import {get} from '@rehl7/query'
 import {stringify} from '@rehl7/stringify'
 import {createTemplates} from '@rehl7/template'
-import {loadTemplates} from '@rehl7/template/files'
+import {loadTemplates, oruTemplates} from '@rehl7/template/files'
 import {describe, expect, onTestFinished, test} from 'vitest'
 
 const nasty = 'O\'Neil & <Sons>|^~\\ "x" ]]> \\.br\\ \\H\\\r\nPID|2\v'
@@ -60,6 +60,23 @@ test('zero and false are written, null is empty, and numbers have no exponent', 
 })
 
 test.each([
+  ['v > limit', '9.50', '10.0', false],
+  ['v <= limit', '9.50', '10.0', true],
+  ['v < limit', null, 3.5, false],
+  ['v == limit', '0.0', 0, true],
+  ['v != limit', 1.5, '1.50', false],
+  ['v == limit', '007', '7', false],
+  ['v < limit', '2.5.1', '2.6', true]
+])('`%s` of %j and %j is %s', (condition, v, limit, expected) => {
+  expect(pipe(`NTE|{% if ${condition} %}true{% else %}false{% endif %}`, {v, limit})).toBe(`NTE|${expected}\r`)
+})
+
+test('arithmetic makes no number of an absent value', () => {
+  const template = 'NTE|{{ a | times: 10 }}|{{ b | times: 10 | round: 1 }}|{{ a | plus: b }}'
+  expect(pipe(template, {a: '1.50', b: null})).toBe('NTE|15||\r')
+})
+
+test.each([
   ['hl7_datetime', '2026-03-04T09:30:00.123456+10:00', '20260304093000.1234+1000'],
   ['hl7_datetime', '2026-03-04 09:30', '202603040930'],
   ['hl7_datetime', '2026-03-04T09:30:00.000+0000', '20260304093000.000+0000'],
@@ -86,6 +103,8 @@ test.each([
   ['\n\n{% if a %}', 'main.hl7.liquid:3: tag {% if a %} not closed'],
   ['NTE|{{ a }}', 'main.hl7.liquid:1: Cannot write an object as a value'],
   ['NTE|{{ "x" | raw | upcase }}', 'Unexpected filter after `raw`'],
+  ['NTE|{{ "<5" | times: 10 }}', 'main.hl7.liquid:1: Unexpected "<5" for `times`, expected a number'],
+  ['NTE|{{ 1 | plus: "1,5" }}', 'Unexpected "1,5" for `plus`'],
   ['NTE|{{ "2026-02-30" | hl7_date }}', 'Unexpected "2026-02-30", expected a date'],
   ['NTE|{{ "03/04/2026" | hl7_date }}', 'expected a date'],
   ['NTE|1\n{% if a %}\npid|1{% endif %}', 'main.hl7.liquid:3: Unexpected line "pid|1"'],
@@ -105,6 +124,28 @@ test('malformed XML is placed in the template that wrote it', () => {
     'pid.xml.liquid': '<PID>\n<PID.1>{{ 1 }}</PID.2>\n</PID>'
   }
   expect(() => createTemplates(files).render('main', {})).toThrow('pid.xml.liquid:2: Malformed XML')
+})
+
+describe('the ORU^R01 set', () => {
+  const templates = loadTemplates(oruTemplates)
+  const result = (value, more) => ({id: 'G', concept: {id: 1, name: 'x', datatype: 'Numeric'}, value, ...more})
+  const outline = (observations, name = {family: 'Vale'}) => {
+    const patient = {identifiers: [{identifier: '7'}], names: [name]}
+    const text = stringify(templates.render('oru-r01', {patient, encounters: [{id: 'E', observations}]}))
+    return text.match(/(?<=\rOBR\|\d\|\|)\w+|(?<=\rOBX.*L\|\|)\d+/g)
+  }
+
+  test('a value is written although its observation has `members`', () => {
+    expect(outline([result(5, {members: []})])).toEqual(['E', '5'])
+    expect(outline([result(5, {members: [result(6)]})])).toEqual(['E', '5', 'G', '6'])
+    expect(outline([result(undefined, {members: []})])).toEqual(['G'])
+  })
+
+  test('a flag that is neither true nor false is refused', () => {
+    expect(() => outline([result(5, {voided: 0})])).toThrow('Unexpected `voided` of `0`, expected true or false')
+    expect(() => outline([], {family: 'Vale', preferred: 'false'})).toThrow('Unexpected `preferred` of `false`')
+    expect(outline([result(5, {voided: false}), result(6, {voided: null})])).toEqual(['E', '5', '6'])
+  })
 })
 
 describe('folders', () => {
