@@ -1,6 +1,7 @@
 import {readFileSync} from 'node:fs'
 import {join} from 'node:path'
 import {splitStream} from '@rehl7/parse'
+import {decodeBytes, encodeBytes} from '@rehl7/syntax'
 import {get, LimitError, parse, parseStream, rehl7, rehl7Continuation, set, stringify, toBytes, validate} from 'rehl7'
 import {describe, expect, test} from 'vitest'
 import {admission, header, lines, report} from './support/messages.js'
@@ -120,6 +121,18 @@ describe('character sets', () => {
     expect(Buffer.from(toBytes(tree)).toString()).toBe(`${declaring('UNICODE UTF-8')}\rNTE|€|€\r`)
   })
 
+  test('a message follows MSH-18 once it has lost the byte order mark that overruled it', () => {
+    const message = `${declaring('8859/1')}\rNTE|5 µg\r`
+    expect(hex(toBytes(parse(Buffer.from(`\ufeff${message}`)), {normalize: true}))).toBe(hex(bytesOf(message)))
+  })
+
+  test('bytes are decoded and encoded by any name of their encoding', () => {
+    expect(decodeBytes(Uint8Array.of(0xa4), '8859/15')).toBe('€')
+    expect(hex(encodeBytes('é', 'UNICODE UTF-8'))).toBe('c3a9')
+    expect(encodeBytes('¥', 'SJIS')).toBeUndefined()
+    expect(() => encodeBytes('a', 'klingon')).toThrow('Unknown encoding `klingon`')
+  })
+
   test.each([
     ['8859/1', '水', 'Cannot write `水` (U+6C34) in `PID-5` on line 2 as iso-8859-1'],
     ['~ISO IR87', '¥', 'Cannot write `¥`'],
@@ -166,6 +179,18 @@ describe('files', () => {
       'MSH|^~\\&|A^B\rNTE|1||a\\F\\b\r'
     )
     expect(() => stringify(parse(input), {delimiters: '||~\\&'})).toThrow('Unexpected delimiters')
+  })
+
+  test('a value that was cut short still says so in other delimiters', () => {
+    expect(stringify(parse('MSH|^~\\&#|\rNTE|cut#|whole\\P\\\r'), {delimiters: '|^~\\&%'})).toBe(
+      'MSH|^~\\&%|\rNTE|cut%|whole#\r'
+    )
+  })
+
+  test('what is no line end, node or chunk is refused', async () => {
+    expect(() => stringify(parse(admission), {lineEnding: 'lf'})).toThrow('Unexpected line ending "lf"')
+    expect(() => stringify(admission)).toThrow('Unexpected string, expected a node')
+    await expect(parseStream([77]).next()).rejects.toThrow('Unexpected input `77`, expected a string or a Uint8Array')
   })
 
   test('ADD segments are joined only on request, even inside an escape', () => {

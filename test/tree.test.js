@@ -1,4 +1,4 @@
-import {component, field, message, repetition, root, segment} from '@rehl7/ast'
+import {component, field, linesOf, message, repetition, root, segment} from '@rehl7/ast'
 import {effect, reactive} from '@vue/reactivity'
 import {produce} from 'immer'
 import {get, parse, rehl7, set, stringify, walk} from 'rehl7'
@@ -142,6 +142,13 @@ describe('edits', () => {
     tree.children[0].children[1].name = 'X\rY'
     expect(() => stringify(tree)).toThrow('Unexpected segment id')
   })
+})
+
+test('`linesOf` can be the callback of a list', () => {
+  const names = parse(admission)
+    .children.flatMap(linesOf)
+    .map(({name}) => name)
+  expect(names).toEqual(['MSH', 'EVN', 'PID', 'PV1'])
 })
 
 test('builders make a tree that writes', () => {

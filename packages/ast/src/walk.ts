@@ -26,9 +26,13 @@ function collectSegments(scope: Scope, found: Segment[]): Segment[] {
 }
 
 /** The segments and stray lines of a message, in order, whatever groups they are in. */
-export function linesOf(parent: Message | Group, found: (Segment | StrayLine)[] = []): (Segment | StrayLine)[] {
+export function linesOf(parent: Message | Group): (Segment | StrayLine)[] {
+  return collectLines(parent, [])
+}
+
+function collectLines(parent: Message | Group, found: (Segment | StrayLine)[]): (Segment | StrayLine)[] {
   for (const child of parent.children) {
-    if (child.type === 'group') linesOf(child, found)
+    if (child.type === 'group') collectLines(child, found)
     else found.push(child)
   }
   return found

@@ -1,6 +1,6 @@
 // Nodes to text, for the inside of a segment.
-import {type Dialect, decodeText, encodeText} from '@rehl7/syntax'
-import {hasSeparator, isHeaderName, isSegmentIdAt, respell, sameDelimiters} from '@rehl7/syntax/internal'
+import {type Dialect, encodeText} from '@rehl7/syntax'
+import {isHeaderName, isSegmentIdAt, respell, sameDelimiters, spells} from '@rehl7/syntax/internal'
 import type {Element, Field, Segment, Subcomponent} from './nodes.js'
 
 /** The delimiter between the children of each kind of element. */
@@ -59,8 +59,4 @@ function leafText({value, raw}: Subcomponent, dialect: Dialect, from: Dialect): 
     if (spells(raw, value, dialect)) return raw
   }
   return encodeText(value, dialect.delimiters)
-}
-
-function spells(raw: string, value: string, dialect: Dialect): boolean {
-  return !hasSeparator(raw, dialect.delimiters) && !raw.includes('\r') && decodeText(raw, dialect) === value
 }

@@ -1,6 +1,6 @@
 import type {Root} from '@rehl7/ast'
 import type {Limits} from '@rehl7/syntax'
-import {resolveLimits} from '@rehl7/syntax/internal'
+import {type ChunkKind, chunkKind, resolveLimits} from '@rehl7/syntax/internal'
 import {Assembler, type Parsed, type Unreadable} from './assembler.js'
 import {ByteDecoder} from './byte-decoder.js'
 import {SourceError} from './source-error.js'
@@ -18,7 +18,7 @@ export abstract class Reader {
   protected readonly source = new SourceText()
   protected readonly assembler: Assembler
   private readonly decoder: ByteDecoder
-  private kind: 'text' | 'bytes' | undefined
+  private kind: ChunkKind | undefined
   private stopped = false
 
   constructor(options: ReadOptions = {}) {
@@ -46,12 +46,7 @@ export abstract class Reader {
   }
 
   private read(chunk: string | Uint8Array, last: boolean): (Parsed | Unreadable)[] {
-    if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk)) {
-      throw new TypeError(`Unexpected input \`${chunk}\`, expected a string or a Uint8Array`)
-    }
-    const kind = typeof chunk === 'string' ? 'text' : 'bytes'
-    if (kind !== (this.kind ?? kind)) throw new TypeError('Unexpected mix of strings and bytes in one stream')
-    this.kind = kind
+    this.kind = chunkKind(chunk, this.kind)
     if (this.stopped) return []
     const {source, assembler} = this
     const {text, fault} = typeof chunk === 'string' ? {text: chunk, fault: undefined} : this.decoder.decode(chunk, last)

@@ -18,7 +18,7 @@ import {
   type Limits,
   readDelimiters
 } from '@rehl7/syntax'
-import {hasSeparator, isHeaderName, needsEscapes, piecesOf} from '@rehl7/syntax/internal'
+import {isHeaderName, needsEscapes, piecesOf, spells} from '@rehl7/syntax/internal'
 import type {Position} from 'unist'
 import {SourceError} from './source-error.js'
 import {encodeRuns, type Value} from './value.js'
@@ -166,10 +166,7 @@ export class SegmentBuilder {
       return encodeRuns(value, dialect)
     }
     const {raw} = value
-    if (value.value !== undefined) {
-      const spells = !hasSeparator(raw, delimiters) && !raw.includes('\r') && decodeText(raw, dialect) === value.value
-      return spells ? raw : encodeRuns([value.value], dialect)
-    }
+    if (value.value !== undefined) return spells(raw, value.value, dialect) ? raw : encodeRuns([value.value], dialect)
     if (!needsEscapes(raw, delimiters)) return raw
     // What would end the value is escaped, and the escapes that are there already stay.
     const pieces = piecesOf(raw, delimiters.escape)

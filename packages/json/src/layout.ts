@@ -1,7 +1,7 @@
 // What the positional form keeps of pipe text besides its segments, so that the same bytes can be written again.
 import {dialectOf, type RootContent, type Segment, type StrayLine} from '@rehl7/ast'
 import {findEncoding} from '@rehl7/syntax'
-import {declaredCharacterSets, declaredEncoding, isFiller} from '@rehl7/syntax/internal'
+import {declaredCharacterSets, declaredEncoding, isFiller, lineEndOf} from '@rehl7/syntax/internal'
 import type {Json, JsonText} from './json-syntax.js'
 import {checkKeys} from './leaf.js'
 
@@ -21,7 +21,7 @@ export interface Layout extends Surroundings {
 
 export function layoutOf(node: RootContent, lines: readonly (Segment | StrayLine)[]): Layout | undefined {
   const layout: Layout = {}
-  const ending = /^(?:\r\n?|\n)/.exec(lines[0]?.after ?? '')?.[0] ?? '\r'
+  const ending = lineEndOf(lines[0]?.after)
   if (node.type === 'message' && node.before) layout.before = node.before
   if (node.type === 'message' && node.after) layout.after = node.after
   if (ending !== '\r') layout.lineEnding = ending

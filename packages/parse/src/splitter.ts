@@ -2,10 +2,11 @@ import type {Decoding, Tally} from '@rehl7/ast'
 import {countPart, emptyTally} from '@rehl7/ast/internal'
 import {type Limits, readDelimiters} from '@rehl7/syntax'
 import {
+  type ChunkKind,
+  chunkKind,
   decodeBytesLoosely,
   isWide,
   joinBytes,
-  type PartName,
   requireEncoding,
   resolveLimits,
   sniffEncoding,
@@ -24,7 +25,7 @@ export interface ParseOptions {
 /** One message, one segment of a batch envelope, or the text above the first. Plain data, which `parse` takes. */
 export interface Excerpt {
   /** The id of its first segment, unless it is the text above the first header. */
-  readonly name: PartName | undefined
+  readonly name: 'MSH' | 'FHS' | 'BHS' | 'BTS' | 'FTS' | undefined
   readonly text: string
   /** Its place in the file. */
   readonly start: Point
@@ -43,7 +44,7 @@ export class Splitter {
   private readonly cutter: Cutter
   private readonly maximum: number
   private known: Evidence | undefined
-  private kind: 'text' | 'bytes' | undefined
+  private kind: ChunkKind | undefined
   private sniffed = false
   /** Bytes that cannot be read until more have come. */
   private pending: Uint8Array = new Uint8Array(0)
@@ -67,11 +68,9 @@ export class Splitter {
   }
 
   private read(chunk: string | Uint8Array, last: boolean): Excerpt[] {
-    const kind = typeof chunk === 'string' ? 'text' : 'bytes'
-    if (kind !== (this.kind ?? kind)) throw new TypeError('Unexpected mix of strings and bytes in one stream')
-    this.kind = kind
+    this.kind = chunkKind(chunk, this.kind)
     const text = typeof chunk === 'string' ? chunk : this.characters(chunk, last)
-    const cuts = this.cutter.push(text, kind === 'bytes' && !this.wide(), last)
+    const cuts = this.cutter.push(text, this.kind === 'bytes' && !this.wide(), last)
     return cuts.map((cut, index) => this.excerpt(cut, last && index === cuts.length - 1))
   }
 

@@ -12,6 +12,12 @@ export interface StringifyOptions {
   readonly trim?: boolean | undefined
 }
 
+/** The line end that was asked for. Any other text would run the segments together. */
+export function lineEndingOf({lineEnding}: StringifyOptions): string | undefined {
+  if (lineEnding === undefined || lineEnding === '\r' || lineEnding === '\n' || lineEnding === '\r\n') return lineEnding
+  throw new RangeError(`Unexpected line ending ${JSON.stringify(lineEnding)}, expected "\\r", "\\n" or "\\r\\n"`)
+}
+
 export function targetDialect(dialect: Dialect, {delimiters}: StringifyOptions): Dialect {
   if (delimiters === undefined) return dialect
   const target = delimitersFrom(delimiters)

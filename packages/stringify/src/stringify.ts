@@ -12,8 +12,8 @@ import {
 } from '@rehl7/ast'
 import {unopenedText} from '@rehl7/ast/internal'
 import {type Dialect, defaultDialect} from '@rehl7/syntax'
-import {isFiller} from '@rehl7/syntax/internal'
-import {type StringifyOptions, targetDialect} from './options.js'
+import {isFiller, lineEndOf} from '@rehl7/syntax/internal'
+import {lineEndingOf, type StringifyOptions, targetDialect} from './options.js'
 import {keepOnOneLine, respellSegment} from './respell.js'
 
 /** Writes a node. Without options, an untouched tree gives its input again, and an edit changes only what was edited. */
@@ -29,8 +29,13 @@ export function stringify(node: Nodes, options: StringifyOptions = noOptions): s
     case 'segment':
     case 'stray-line':
       return writePart(node, options)
-    default:
+    case 'field':
+    case 'field-repetition':
+    case 'component':
+    case 'subcomponent':
       return elementText(node, targetDialect(defaultDialect, options), defaultDialect)
+    default:
+      throw new TypeError(`Unexpected ${typeof node}, expected a node such as \`parse\` gives`)
   }
 }
 
@@ -71,8 +76,7 @@ function writeParent(node: Message | Group, options: StringifyOptions): string {
 
 function writeLines(lines: readonly (Segment | StrayLine)[], dialect: Dialect, options: StringifyOptions): string {
   const target = targetDialect(dialect, options)
-  const ending =
-    options.lineEnding ?? ((!options.normalize && /^(?:\r\n?|\n)/.exec(lines[0]?.after ?? '')?.[0]) || '\r')
+  const ending = lineEndingOf(options) ?? (options.normalize ? '\r' : lineEndOf(lines[0]?.after))
   // What follows the header decides whether a reader takes a bare line feed as data.
   let feedsAreData: boolean | undefined
   let text = ''

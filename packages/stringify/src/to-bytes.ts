@@ -23,7 +23,7 @@ export function toBytes(tree: Root | Message, options: BytesOptions = {}): Uint8
   const parts = tree.type === 'message' ? [tree] : tree.children
   const owners = parts.length > 0 ? parts : [tree]
   const texts = parts.length > 0 ? writeParts(parts, options) : [stringify(tree, options)]
-  const encodings = owners.map(encodingOf)
+  const encodings = owners.map((owner) => encodingOf(owner, options))
   // A file cannot change between UTF-16 and one-byte encodings halfway.
   const first = encodings[0] as string
   const forced =
@@ -57,12 +57,17 @@ export function toBytes(tree: Root | Message, options: BytesOptions = {}): Uint8
 }
 
 /** The encoding that a part was read in, unless MSH-18 has been changed since. */
-function encodingOf(node: Root | RootContent): string {
+function encodingOf(node: Root | RootContent, {normalize}: StringifyOptions): string {
   const {decoding} = node
   if (node.type !== 'message') return decoding?.encoding ?? 'utf-8'
   const {header, delimiters} = dialectOf(node)
-  if (decoding?.declared === declaredCharacterSets(header, delimiters)) return decoding.encoding
-  return declaredEncoding(header, delimiters) ?? decoding?.encoding ?? 'utf-8'
+  if (decoding?.declared !== declaredCharacterSets(header, delimiters)) {
+    return declaredEncoding(header, delimiters) ?? decoding?.encoding ?? 'utf-8'
+  }
+  // Without the byte order mark that overruled it, a reader believes MSH-18.
+  const unmarked = normalize && decoding.evidence === 'byte-order-mark' && decoding.encoding === 'utf-8'
+  const declared = unmarked ? declaredEncoding(header, delimiters) : undefined
+  return declared && declared !== 'ascii' && !isWide(declared) ? declared : decoding.encoding
 }
 
 function encodeRun({text, encoding, original}: Run): Uint8Array | undefined {

@@ -1,5 +1,6 @@
 import {createMultibyteDecoder, createMultibyteEncoder} from '@exodus/bytes/multi-byte.js'
 import {createSinglebyteDecoder, createSinglebyteEncoder} from '@exodus/bytes/single-byte.js'
+import {requireEncoding} from './character-sets.js'
 import {decodeIso2022, encodeIso2022} from './iso-2022-jp.js'
 import {decodeUtf32, encodeWide} from './wide.js'
 
@@ -22,7 +23,7 @@ const codecs = new Map<string, Codec>()
 function codecFor(encoding: string): Codec {
   let codec = codecs.get(encoding)
   if (!codec) {
-    codec = createCodec(encoding)
+    codec = createCodec(requireEncoding(encoding))
     codecs.set(encoding, codec)
   }
   return codec
@@ -31,7 +32,7 @@ function codecFor(encoding: string): Codec {
 // The platform's decoders serve for Unicode only: for the rest, Node and browsers disagree with each other.
 function createCodec(encoding: string): Codec {
   if (encoding === 'iso-2022-jp') {
-    return codecOf((loose) => (bytes) => decodeIso2022(bytes, loose), encodeIso2022)
+    return exact(codecOf((loose) => (bytes) => decodeIso2022(bytes, loose), encodeIso2022))
   }
   if (encoding.startsWith('utf-32')) {
     return codecOf(
@@ -57,12 +58,22 @@ function createCodec(encoding: string): Codec {
     )
   }
   return multiByteEncodings.includes(encoding)
-    ? codecOf((loose) => createMultibyteDecoder(encoding, loose), createMultibyteEncoder(encoding))
+    ? exact(codecOf((loose) => createMultibyteDecoder(encoding, loose), createMultibyteEncoder(encoding)))
     : codecOf((loose) => createSinglebyteDecoder(encoding, loose), createSinglebyteEncoder(encoding))
 }
 
 function codecOf(decoder: (loose: boolean) => Codec['decode'], encode: Codec['encode']): Codec {
   return {decode: decoder(false), decodeLoosely: decoder(true), encode}
+}
+
+// The Japanese encoders substitute look-alikes: a yen sign would become the escape character.
+function exact(codec: Codec): Codec {
+  const encode = (text: string): Uint8Array => {
+    const bytes = codec.encode(text)
+    if (codec.decode(bytes) !== text) throw new TypeError('Not in the character set')
+    return bytes
+  }
+  return {...codec, encode}
 }
 
 function ascii(text: string): string {
@@ -75,7 +86,10 @@ function wellFormed(text: string): string {
   return text
 }
 
-/** Decodes bytes, or gives `undefined` when they are not valid in the encoding. A byte order mark is kept. */
+/**
+ * Decodes bytes, or gives `undefined` when they are not valid in the encoding, which is any that `findEncoding` knows.
+ * A byte order mark is kept.
+ */
 export function decodeBytes(bytes: Uint8Array, encoding: string): string | undefined {
   const codec = codecFor(encoding)
   try {
@@ -94,9 +108,7 @@ export function decodeBytesLoosely(bytes: Uint8Array, encoding: string): string 
 export function encodeBytes(text: string, encoding: string): Uint8Array | undefined {
   const codec = codecFor(encoding)
   try {
-    const bytes = codec.encode(text)
-    // The Japanese encoders substitute look-alikes: a yen sign would become the escape character.
-    return multiByteEncodings.includes(encoding) && codec.decode(bytes) !== text ? undefined : bytes
+    return codec.encode(text)
   } catch {
     return undefined
   }

@@ -130,6 +130,13 @@ export function isFormattingCode(code: string): boolean {
 
 /** Spells one encoded value for other delimiters. Formatting escapes stay escapes. */
 export function respell(text: string, from: Dialect, to: Delimiters): string {
+  const {truncation} = from.delimiters
+  // A bare truncation character at the end says that the value was cut short, which an escaped one does not.
+  const truncated = truncation !== '' && to.truncation !== '' && text.endsWith(truncation)
+  return truncated ? respellWhole(text.slice(0, -1), from, to) + to.truncation : respellWhole(text, from, to)
+}
+
+function respellWhole(text: string, from: Dialect, to: Delimiters): string {
   let result = ''
   let done = 0
   for (let found = nextEscape(text, 0, from); found; found = nextEscape(text, found.end, from)) {
@@ -139,4 +146,9 @@ export function respell(text: string, from: Dialect, to: Delimiters): string {
     done = found.end
   }
   return result + encodeText(decodeText(text.slice(done), from), to)
+}
+
+/** Whether encoded text stands for this value, and for no more than one. */
+export function spells(encoded: string, value: string, dialect: Dialect): boolean {
+  return !hasSeparator(encoded, dialect.delimiters) && !encoded.includes('\r') && decodeText(encoded, dialect) === value
 }

@@ -1,18 +1,21 @@
 // For the other rehl7 packages. These names may change in any release.
 export {isAscii} from './ascii.js'
 export {declaredCharacterSets, declaredEncoding, requireEncoding} from './character-sets.js'
+export type {ChunkKind} from './chunks.js'
+export {chunkKind} from './chunks.js'
 export {isMostlyUtf8, sniffEncoding} from './decode-file.js'
 export {canDelimit, delimitersFrom, hasSeparator, isHeaderName, sameDelimiters} from './delimiters.js'
 export {absent, ElementTable} from './element-table.js'
 export {decodeBytesLoosely, isWide, joinBytes, multiByteEncodings} from './encodings.js'
 export type {Escape} from './escapes.js'
-export {isFormattingCode, needsEscapes, nextEscape, respell} from './escapes.js'
+export {isFormattingCode, needsEscapes, nextEscape, respell, spells} from './escapes.js'
 export {checkElements, resolveLimits} from './limits.js'
 export type {PartName} from './lines.js'
 export {
   afterLineFeed,
   isFiller,
   isSegmentIdAt,
+  lineEndOf,
   opensFrame,
   partAt,
   partLookahead,

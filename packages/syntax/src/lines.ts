@@ -22,6 +22,11 @@ export function skipFiller(text: string, from: number): number {
   return index
 }
 
+/** The line end that starts the filler after a line, or else the CR of the standard. */
+export function lineEndOf(after: string | undefined): string {
+  return /^(?:\r\n?|\n)/.exec(after ?? '')?.[0] ?? '\r'
+}
+
 /** Whether the filler before a header leaves an MLLP frame open. */
 export function opensFrame(filler: string): boolean {
   return filler.lastIndexOf('\v') > filler.lastIndexOf('\x1c')
