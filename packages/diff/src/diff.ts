@@ -1,5 +1,5 @@
 import type {Message, Root} from '@rehl7/ast'
-import type {OutlineOptions} from '@rehl7/interchange/internal'
+import type {OutlineOptions} from '@rehl7/interchange'
 import {formatPath} from '@rehl7/query'
 import {type Address, decodeText, defaultDialect} from '@rehl7/syntax'
 import {align, type Pair} from './align.js'

@@ -40,6 +40,7 @@ export interface MessageOutline {
   readonly children: GroupOutline['children']
 }
 
+/** Chooses the definitions that name the groups and elements of a message. */
 export interface OutlineOptions extends DefinitionOptions {
   readonly limits?: Partial<Limits> | undefined
 }

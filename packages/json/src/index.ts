@@ -1,3 +1,4 @@
+export type {Parsed, Unreadable} from '@rehl7/interchange'
 export {SourceError} from '@rehl7/interchange'
 export {rehl7JsonParse, rehl7JsonStringify} from './plugins.js'
 export type {JsonReadOptions} from './reader.js'

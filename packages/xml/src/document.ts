@@ -17,6 +17,9 @@ const mirthRoot = 'HL7Message'
 /** Such as `ORU_R01`, `ACK` or `ADT_A01.LOCAL`. A message ends where such an element does. */
 const messageName = /^(?:[A-Z][A-Z\d]{2}(?:_[A-Z\d]{3})?(?:\.LOCAL)?|HL7Message)$/
 
+/** On any line, since a title may stand above it. */
+const pipeHeader = /^[^\S\r\n]*(?:MSH|FHS|BHS)[^\w\s]{3}/m
+
 export interface Context {
   readonly source: SourceText
   readonly assembler: Assembler
@@ -95,12 +98,13 @@ export class Document implements Listener {
 
   text(text: string, start: number, end: number, verbatim: boolean): void {
     const {source, assembler} = this.context
+    if (this.segment && !this.confirmed && !isSpace(text) && this.mayWrap(this.segment)) this.demote(this.segment)
     this.segment?.text(text)
     if (this.segment || (!this.carried && isSpace(text))) return
     // saxes has changed the line ends, which would move every position.
     const exact = verbatim ? source.slice(start, end) : text
     if (/^\s*</.test(text)) this.carried ??= new Document(this.context, this.outerDepth + this.containers.length)
-    else if (/^\s*(?:MSH|FHS|BHS)[^\w\s]{3}/.test(text)) this.carried ??= {text: '', start: source.point(start)}
+    else if (pipeHeader.test(text)) this.carried ??= {text: '', start: source.point(start)}
 
     const {carried} = this
     if (carried instanceof Document) this.guard(() => carried.scanner.write(exact, start, !verbatim && !isSpace(text)))
@@ -128,7 +132,12 @@ export class Document implements Listener {
     if (segment.name === 'MSH') this.holder = this.containers.length
   }
 
-  /** What looked like a segment holds no fields, but other elements. */
+  /** Outside a message, an element such as `<HL7>` or `<URL>` only looks like a segment. */
+  private mayWrap({name}: SegmentElement): boolean {
+    return !this.context.assembler.inMessage && !/^(?:MSH|[FB][HT]S)$/.test(name)
+  }
+
+  /** What looked like a segment holds no fields, but text or other elements. */
   private demote(segment: SegmentElement): void {
     const {assembler} = this.context
     segment.close(segment.start)

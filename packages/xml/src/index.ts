@@ -1,3 +1,4 @@
+export type {Parsed, ReadOptions, Unreadable} from '@rehl7/interchange'
 export {SourceError} from '@rehl7/interchange'
 export {rehl7XmlParse, rehl7XmlStringify} from './plugins.js'
 export {parseXml, XmlReader} from './reader.js'

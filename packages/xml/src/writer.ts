@@ -1,5 +1,6 @@
 import type {Message, Root, RootContent} from '@rehl7/ast'
-import {type GroupOutline, type OutlineOptions, outlineMessage, outlineSegment} from '@rehl7/interchange/internal'
+import type {OutlineOptions} from '@rehl7/interchange'
+import {type GroupOutline, outlineMessage, outlineSegment} from '@rehl7/interchange/internal'
 import {elementName, segmentXml} from './segment-xml.js'
 import {escapeAttribute, writeStrayLine} from './text.js'
 

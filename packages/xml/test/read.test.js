@@ -65,6 +65,13 @@ test('a batch carries its messages as CDATA, escaped text, elements or pipe text
   expect(parts.at(-1).tree.excerpt).toMatchObject({last: true, tally: {messages: 4, batchMessages: 4, inBatch: true}})
 })
 
+test('a wrapper of three capitals is no segment, and a title does not hide the pipe text below it', () => {
+  const carried = (text) => `<HL7><![CDATA[${text}]]></HL7>`
+  const xml = `<Body><URL>x</URL>${carried(note('a'))}${carried('Results\nMSH|^~\\&\nNTE|||b')}</Body>`
+  expect(stringify(parseXml(xml))).toBe('MSH|^~\\&\rNTE|||a\rResults\rMSH|^~\\&\rNTE|||b\r')
+  expect(() => parseXml('<A><MSH>x</MSH></A>')).toThrow('Unexpected text in `<MSH>`')
+})
+
 test('segments after the end of a message do not join it', () => {
   const tree = parseXml(`<All>${note('a')}<ORU_R01><PID><PID.1>2</PID.1></PID></ORU_R01></All>`)
   expect(tree.children.map(({type}) => type)).toEqual(['message', 'segment'])
