@@ -74,8 +74,8 @@ const personal = [
 ]
 const componentsOf = new Map(personal.flatMap(([components, ids]) => ids.split(' ').map((id) => [id, components])))
 
-function personalValues(message) {
-  return segmentsOf(message).flatMap(({name, children}) =>
+function personalValues(scope) {
+  return segmentsOf(scope).flatMap(({name, children}) =>
     children.flatMap((field, index) =>
       (componentsOf.get(`${name}-${index + 1}`) ?? []).flatMap((component) =>
         field.children.flatMap(
@@ -108,11 +108,12 @@ describe.skipIf(!hasData)('the public messages', () => {
     for (const {path, tree} of valid) expect(errorsOf(toBytes(deidentify(tree, {key}))), path).toEqual([])
   }, 60_000)
 
-  test('no name, identifier, street or phone number survives', () => {
-    const survivors = messages.flatMap(({path, message}) => {
-      const output = wordsOf(stringify(deidentify(message, {key})))
+  test('no name, identifier, street or phone number survives anywhere in its file', () => {
+    const survivors = files.flatMap(({path, tree}) => {
+      // One file has patients called White, and the name of this test in the messages of others.
+      const output = wordsOf(stringify(deidentify(tree, {key}))).replaceAll(' white cell count ', ' ')
       // An initial or a small number is in any message by chance, and some inputs have the word that marks a removal.
-      const values = personalValues(message).filter((value) => wordsOf(value).trim().length > 3 && value !== 'REDACTED')
+      const values = personalValues(tree).filter((value) => wordsOf(value).trim().length > 3 && value !== 'REDACTED')
       return values.filter((value) => output.includes(wordsOf(value))).map((value) => `${path}: ${value}`)
     })
     expect(messages.flatMap(({message}) => personalValues(message)).length).toBeGreaterThan(1000)

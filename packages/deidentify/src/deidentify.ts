@@ -1,9 +1,9 @@
-import {dialectOf, type Message, type Root, type RootContent, type Segment, segmentsOf} from '@rehl7/ast'
+import {type Decoding, dialectOf, type Message, type Root, type RootContent, type Segment, segmentsOf} from '@rehl7/ast'
 import {type GroupMatch, matchMessage} from '@rehl7/group/internal'
 import {parse} from '@rehl7/parse'
 import {formatPath} from '@rehl7/query'
-import {type Delimiters, defaultDelimiters} from '@rehl7/syntax'
-import {pieceOf, piecesOf} from '@rehl7/syntax/internal'
+import {type Delimiters, defaultDelimiters, encodeBytes, readDelimiters} from '@rehl7/syntax'
+import {declaredEncoding, isWide, lineEndOf, pieceOf, piecesOf} from '@rehl7/syntax/internal'
 import type {Plugin} from 'unified'
 import {firstValue} from './element.js'
 import {KnownValues} from './known-values.js'
@@ -74,7 +74,7 @@ function scrubPart(part: Message | Segment, run: Run): RootContent[] {
   const segments = readSource(part, run)
   const known = new KnownValues(segments)
   const delimiters = outputDelimiters(dialectOf(part).delimiters)
-  const ending = /^(?:\r\n?|\n)/.exec(segments[0]?.node.after ?? '')?.[0] ?? '\r'
+  const ending = lineEndOf(segments[0]?.node.after)
   const isKept = ({name, known}: SourceSegment): boolean =>
     overrides.get(name) !== 'remove' &&
     (known || [...overrides].some(([id, action]) => action === 'keep' && id.startsWith(name)))
@@ -100,12 +100,20 @@ function scrubPart(part: Message | Segment, run: Run): RootContent[] {
   const isTrailer = part.type === 'segment' && part.name.endsWith('TS')
   const header = isTrailer ? `BHS${Object.values(delimiters).join('')}${ending}` : ''
   const children = parse(header + text, {limits}).children.slice(isTrailer ? 1 : 0)
-  const {decoding} = part
-  // `declared` is text of the input, so it is carried over only when the output has it too.
-  const declared = decoding && text.includes(decoding.declared) ? decoding.declared : ''
-  if (decoding)
-    for (const child of children) child.decoding = {encoding: decoding.encoding, evidence: decoding.evidence, declared}
+  const decoding = part.decoding && outputDecoding(part.decoding, text, ending)
+  if (decoding) for (const child of children) child.decoding = decoding
   return children
+}
+
+function outputDecoding({encoding, evidence, declared}: Decoding, text: string, ending: string): Decoding {
+  // `declared` is text of the input, so it is carried over only when the output has it too.
+  const kept = text.includes(declared) ? declared : ''
+  const header = text.slice(0, text.indexOf(ending))
+  const named = declaredEncoding(header, readDelimiters(header))
+  // What overruled MSH-18 in the input, a byte order mark or the bytes of a name, is gone from the output.
+  return named && named !== encoding && !isWide(named) && !isWide(encoding) && encodeBytes(text, named)
+    ? {encoding: named, evidence: 'declaration', declared: kept}
+    : {encoding, evidence, declared: kept}
 }
 
 function outputDelimiters(own: Delimiters): Delimiters {

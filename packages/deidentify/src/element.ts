@@ -1,6 +1,6 @@
 import type {ComponentDefinition, DatatypeDefinition, Profile} from '@rehl7/profile'
 import {type Delimiters, type Dialect, decodeText, encodeText} from '@rehl7/syntax'
-import {pieceOf, piecesOf} from '@rehl7/syntax/internal'
+import {isBlank, pieceOf, piecesOf} from '@rehl7/syntax/internal'
 import type {KnownValues} from './known-values.js'
 import type {Pseudonyms} from './pseudonyms.js'
 
@@ -59,6 +59,11 @@ export function firstValue(
   {dialect}: Pick<FieldContext, 'dialect'>
 ): string {
   return element ? decodeText(firstText(element.text, dialect), dialect).trim() : ''
+}
+
+/** Whether another value follows the first. */
+export function hasMore({text}: Element, {dialect}: FieldContext): boolean {
+  return !isBlank(text.slice(firstText(text, dialect).length), dialect.delimiters)
 }
 
 /** The first value, for the output. Its escapes stay, since the character set may not hold what they stand for. */

@@ -3,7 +3,7 @@ import {encodeText, findEncoding} from '@rehl7/syntax'
 import {pieceOf} from '@rehl7/syntax/internal'
 import {counts, references} from './allow-list.js'
 import {isHarmless, scrubCoded} from './codes.js'
-import {type Element, type FieldContext, firstValue, joinParts, partsOf, spellingOf} from './element.js'
+import {type Element, type FieldContext, firstValue, hasMore, joinParts, partsOf, spellingOf} from './element.js'
 import {isReferenceRange, isResult} from './shapes.js'
 
 /** Gives the encoded text to write, or `undefined` to leave the field to its datatype. */
@@ -33,10 +33,9 @@ const resultText =
   (test: (value: string) => boolean): FieldRule =>
   (element, context) => {
     const value = firstValue(element, context)
-    const whole = partsOf(element, context).every((part, index) => index === 0 || part.text === '')
-    const split = element.text.includes(context.dialect.delimiters.subcomponent || '\r')
     const digits = value.replace(/^(\d{3})-(\d{4})$/, '$1$2')
-    return whole && !split && test(value) && !context.known.includeNumber(digits) ? spellingOf(element, context) : ''
+    const stays = !hasMore(element, context) && test(value) && !context.known.includeNumber(digits)
+    return stays ? spellingOf(element, context) : ''
   }
 
 /** An unknown event must stay unknown: without one, a message is judged by the usual structure of its type. */

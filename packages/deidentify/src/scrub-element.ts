@@ -5,7 +5,7 @@ import {isBlank, piecesOf, respell} from '@rehl7/syntax/internal'
 import {allowedComponents, marked, measuring, type Treatment} from './allow-list.js'
 import {scrubCode, scrubCoded} from './codes.js'
 import {shiftDate} from './dates.js'
-import {type Element, type FieldContext, firstValue, joinParts, partsOf, spellingOf} from './element.js'
+import {type Element, type FieldContext, firstValue, hasMore, joinParts, partsOf, spellingOf} from './element.js'
 import {fieldRules} from './field-rules.js'
 import {isMeasurement, isResult} from './shapes.js'
 
@@ -88,7 +88,7 @@ function scrubNumbers(element: Element, context: FieldContext): string {
     ((isMeasurement(value) || isResult(value)) && !context.known.includeNumber(value))
   // A phone number fits the form of a range.
   const whole = element.datatype?.name === 'SN' ? values.join('').replace(/^(\d{3})-(\d{4})$/, '$1$2') : ''
-  if (values.every(fits) && !context.known.includeNumber(whole)) {
+  if (values.every(fits) && !parts.some((part) => hasMore(part, context)) && !context.known.includeNumber(whole)) {
     const spelled = parts.map((part) => spellingOf(part, context))
     return joinParts(spelled, element, context)
   }

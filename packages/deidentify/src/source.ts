@@ -58,7 +58,7 @@ export function readSource(part: Message | Segment, {version, limits}: SourceOpt
     const text = segmentText(node, dialect)
     // A continuation can cut a number in two, and half of it would be a wrong result.
     const continued = node.name === 'ADD' && lines.length > 1 ? lines.at(-1) : undefined
-    if (continued) continued.text += text.slice(4)
+    if (continued) continued.text += text.slice(continued.text.length === 3 ? 3 : 4)
     else lines.push({node, text})
   }
   const {elements} = resolveLimits(limits)

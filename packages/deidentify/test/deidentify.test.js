@@ -44,6 +44,7 @@ test.each([
   ['OBX|1|CWE|C||A^Yes^L^^^^^^her own words||||||F', 'OBX|1|CWE|C||A^Yes^L||||||F'],
   ['OBX|1|CWE|C||^her own words||||||F', 'OBX|1|CWE|C||||||||F'],
   ['OBX|1|XAD|C||1 Other Road||||||F', 'OBX|1|XAD|C||||||||F'],
+  ['OBX|1|NM|C||12&5||||||F', 'OBX|1|NM|C||||||||F'],
   ['PV1|1|I|4W^12^B', 'PV1|1|I'],
   ['IN1|1|PLAN77', 'IN1|1|REDACTED']
 ])('what is not on the list goes: %s', (segment, expected) => {
@@ -147,6 +148,7 @@ test('keep and remove overrule the list', () => {
 
 test('a number that goes on in ADD is not cut short', () => {
   expect(lastLine('OBX|1|NM|C||12\rADD|34|g')).toBe('OBX|1|NM|C||1234|g')
+  expect(lastLine('OBX\rADD|1|NM|C||12')).toBe('OBX|1|NM|C||12')
 })
 
 test('the name of the guide stays', () => {
@@ -158,4 +160,12 @@ test('the character set stays', () => {
   expect(Buffer.from(toBytes(deidentify(parse(bytes)))).toString('latin1')).toMatch(
     /8859\/1\rOBX\|1\|NM\|C\|\|1\|µg\r$/
   )
+})
+
+test.each([
+  ['a byte order mark', '\ufeff', 'Vale'],
+  ['the bytes of a name', '', 'Ölund']
+])('a unit is written as MSH-18 says, once %s no longer overrules that', (_, mark, name) => {
+  const bytes = Buffer.from(`${mark}${header}||||||8859/1\rPID|1||7||${name}\rOBX|1|NM|C||1|µg\r`)
+  expect(get(parse(toBytes(deidentify(parse(bytes)))), 'OBX-6')).toBe('µg')
 })
