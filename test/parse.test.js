@@ -115,6 +115,17 @@ describe('character sets', () => {
     expect(hex(toBytes(tree))).toBe(hex(input(2)))
   })
 
+  test('bytes that could not be decoded are never written as U+FFFD', () => {
+    const tree = parse(bytesOf(`${declaring('UNICODE UTF-8')}\rPID|1\rNTE|1||\xc3\xa9\xc3\xa9\xc3\r`))
+    const refusal = 'not valid utf-8, which would be lost, in `NTE-3` on line 3'
+    expect(() => toBytes(tree, {encoding: 'utf-16le'})).toThrow(refusal)
+    expect(() => toBytes(structuredClone(tree))).toThrow(refusal)
+    set(tree, 'NTE-1', '2')
+    expect(() => toBytes(tree)).toThrow(refusal)
+    set(tree, 'NTE-3', 'é')
+    expect(Buffer.from(toBytes(tree)).toString()).toBe(`${declaring('UNICODE UTF-8')}\rPID|1\rNTE|2||é\r`)
+  })
+
   test('a new MSH-18 changes the bytes, hexadecimal escapes included', () => {
     const tree = parse(bytesOf(`${declaring('8859/15')}\rNTE|\xa4|\\XA4\\\r`))
     set(tree, 'MSH-18', 'UNICODE UTF-8')

@@ -2,7 +2,7 @@ import type {Message, Root} from '@rehl7/ast'
 import {type ParseOptions, parse} from '@rehl7/parse'
 import {nearestVersion, versions} from '@rehl7/standard'
 import {encodeText} from '@rehl7/syntax'
-import {declaredCharacterSets, declaredEncoding} from '@rehl7/syntax/internal'
+import {declaredCharacterSets, declaredEncoding, joinPieces} from '@rehl7/syntax/internal'
 import {errLines, type Writer} from './err-segments.js'
 import {
   checkChoice,
@@ -13,7 +13,6 @@ import {
   headerKeys,
   headerLine,
   isAtLeast,
-  join,
   messageType,
   timestamp,
   unexpected
@@ -163,7 +162,7 @@ function bodyLines(
     words = ''
   }
   // MSA-2 is required, and the null says that the message had no id to be read.
-  const msa = join(['MSA', code, controlId || '""', words && spell(words, 80)], delimiters.field)
+  const msa = joinPieces(['MSA', code, controlId || '""', words && spell(words, 80)], delimiters.field)
   return `${msa}\r${errLines(problems, writer)}`
 }
 

@@ -1,6 +1,8 @@
 // ERR in the layout of a version.
+
 import type {Delimiters} from '@rehl7/syntax'
-import {isAtLeast, join} from './header.js'
+import {joinPieces} from '@rehl7/syntax/internal'
+import {isAtLeast} from './header.js'
 import type {Problem} from './outcome.js'
 
 /** Table 0357. It is here so that an acknowledgement loads none of the standard's data. */
@@ -50,7 +52,7 @@ function errLine(problem: Problem, {version, delimiters, spell}: Writer): string
   const fields = [
     'ERR',
     '',
-    join(locationOf(problem), delimiters.component),
+    joinPieces(locationOf(problem), delimiters.component),
     errorCodeOf(problem, version).join(delimiters.component),
     fatal ? 'E' : fatal === false ? 'W' : 'I',
     spell(applicationCode, 199),
@@ -58,7 +60,7 @@ function errLine(problem: Problem, {version, delimiters, spell}: Writer): string
     long === short ? '' : long,
     short
   ]
-  return `${join(fields, delimiters.field)}\r`
+  return `${joinPieces(fields, delimiters.field)}\r`
 }
 
 function errorCodeOf({hl7Code = '207'}: Problem, version: string): [string, string, string] {

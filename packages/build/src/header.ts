@@ -1,6 +1,8 @@
 // What the header of a new message and that of an acknowledgement have in common.
+
 import {versions} from '@rehl7/standard'
 import {type Delimiters, encodeText} from '@rehl7/syntax'
+import {joinPieces} from '@rehl7/syntax/internal'
 import {createControlId} from './control-id.js'
 
 /** An application or a facility: its name, or the components of an HD. */
@@ -44,11 +46,6 @@ export function isAtLeast(version: string, first: string): boolean {
   return versions.indexOf(version) >= versions.indexOf(first)
 }
 
-/** Joins encoded pieces, without the empty ones at the end. */
-export function join(pieces: readonly string[], separator: string): string {
-  return pieces.slice(0, pieces.findLastIndex(Boolean) + 1).join(separator)
-}
-
 export function encoded(text: unknown, name: string, delimiters: Delimiters): string {
   if (text === undefined) return ''
   if (typeof text !== 'string') throw unexpected(text, name, 'text')
@@ -63,7 +60,7 @@ export function designator(value: Designator | undefined, name: string, delimite
   const parts = designatorKeys.map((key) =>
     value[key] === null ? '""' : encoded(value[key], `${name}.${key}`, delimiters)
   )
-  return join(parts, delimiters.component)
+  return joinPieces(parts, delimiters.component)
 }
 
 export function timestamp({now, offset = '+0000'}: HeaderOptions, delimiters: Delimiters): string {
@@ -89,7 +86,7 @@ export function controlIdOf({controlId}: HeaderOptions, version: string, delimit
 
 /** MSH-9, from encoded components. Its third came with 2.3.1. */
 export function messageType(parts: readonly string[], version: string, delimiters: Delimiters): string {
-  return join(parts.slice(0, isAtLeast(version, '2.3.1') ? 3 : 2), delimiters.component)
+  return joinPieces(parts.slice(0, isAtLeast(version, '2.3.1') ? 3 : 2), delimiters.component)
 }
 
 /** The line of an MSH segment, from its encoded fields by number. */
@@ -97,5 +94,5 @@ export function headerLine(fields: Readonly<Record<number, string | undefined>>,
   const {field, component, repetition, escape: mark, subcomponent, truncation} = delimiters
   const pieces = ['MSH', component + repetition + mark + subcomponent + truncation]
   for (let number = 3; number <= 21; number++) pieces.push(fields[number] ?? '')
-  return `${join(pieces, field)}\r`
+  return `${joinPieces(pieces, field)}\r`
 }

@@ -120,6 +120,15 @@ describe('a folder', () => {
     await eventually(() => expect(readdirSync(join(directory, 'in/done'))).toHaveLength(4))
   })
 
+  test('keeps the bytes of a UTF-16 message that cannot be decoded', async () => {
+    const parts = [`\ufeff${admission('1', {name: '𠮷田'})}`, admission('2', {name: 'Va\ud800le'}), admission('3')]
+    const directory = folderWith({'in/a.hl7': Buffer.from(parts.join(''), 'utf16le')})
+    const validate = (message) => ({valid: message.get('MSH-10') !== '2'})
+    const {delivered, letters} = await running({directory, source, ingestion: [{kind: 'validator', validate}]})
+    await eventually(() => expect(ids(delivered)).toEqual(['1', '3']))
+    expect((await letters()).map(({entry}) => Buffer.from(entry.bytes).toString('utf16le'))).toEqual([parts[1]])
+  })
+
   test('keeps a file that could not be stored, or is too large', async () => {
     const directory = folderWith({
       'in/a.hl7': 'x'.repeat(400_000),

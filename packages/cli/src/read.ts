@@ -6,7 +6,7 @@ import {decodeFile, LimitError} from '@rehl7/syntax'
 import {joinBytes} from '@rehl7/syntax/internal'
 import type {Exit} from './commands.js'
 import {detectEncoding} from './detect.js'
-import {EmptyBatch} from './envelope.js'
+import {EmptyBatch} from './empty-batch.js'
 import type {Input} from './inputs.js'
 import {complain, printable, tell} from './output.js'
 

@@ -1,5 +1,6 @@
 import type {DatatypeDefinition, Profile} from '@rehl7/profile'
 import {decodeText} from '@rehl7/syntax'
+import {joinPieces} from '@rehl7/syntax/internal'
 import {checkCode} from './codes.js'
 import {checkStructuredNumeric, datatypeOf, isArrayType, isData, separatorAt} from './composites.js'
 import {encodeData} from './encapsulated.js'
@@ -42,7 +43,7 @@ export class Encoder {
       const primitive = primitiveOf(type)
       if (primitive) return primitive.encode(value, this.spelling)
       const pieces = isArrayType(type) ? this.numbers(value, depth, path) : this.components(type, value, depth, path)
-      return joinPieces(pieces, separatorAt(depth, this.spelling.dialect.delimiters), value)
+      return joinParts(pieces, separatorAt(depth, this.spelling.dialect.delimiters), value)
     })
   }
 
@@ -89,12 +90,11 @@ export function entriesOf(value: unknown, keys: readonly (string | undefined)[],
   return entries
 }
 
-/** Joins encoded pieces, without the empty ones at the end. */
-export function joinPieces(pieces: readonly string[], separator: string, value: unknown): string {
-  const kept = pieces.slice(0, pieces.findLastIndex(Boolean) + 1)
-  if (kept.length > 1 && separator === '')
+/** Joins encoded pieces, of which there can be only one where no separator is left. */
+export function joinParts(pieces: readonly string[], separator: string, value: unknown): string {
+  if (separator === '' && pieces.slice(1).some(Boolean))
     throw new ValueError(value, 'only a first part, since no separator is left here')
-  return kept.join(separator)
+  return joinPieces(pieces, separator)
 }
 
 /** Gives a place to an error that has none. */

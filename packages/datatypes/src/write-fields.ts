@@ -4,7 +4,7 @@ import {defaultLimits, readElement, writeElement} from '@rehl7/syntax'
 import {isHeaderName, piecesOf} from '@rehl7/syntax/internal'
 import {fieldType} from './composites.js'
 import {Decoder} from './decode.js'
-import {Encoder, entriesOf, joinPieces, placed} from './encode.js'
+import {Encoder, entriesOf, joinParts, placed} from './encode.js'
 import {keysOf, type OwnElement} from './keys.js'
 import {ValueError} from './value-error.js'
 
@@ -92,7 +92,7 @@ function writeField(
     text,
     delimiters,
     {field},
-    placed(path, () => joinPieces(pieces, delimiters.repetition, value))
+    placed(path, () => joinParts(pieces, delimiters.repetition, value))
   )
 }
 

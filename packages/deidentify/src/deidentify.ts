@@ -3,7 +3,7 @@ import {type GroupMatch, matchMessage} from '@rehl7/group/internal'
 import {parse} from '@rehl7/parse'
 import {formatPath} from '@rehl7/query'
 import {type Delimiters, defaultDelimiters, encodeBytes, readDelimiters} from '@rehl7/syntax'
-import {declaredEncoding, isWide, lineEndOf, pieceOf, piecesOf} from '@rehl7/syntax/internal'
+import {declaredEncoding, isEnvelopeName, isWide, lineEndOf, pieceOf, piecesOf} from '@rehl7/syntax/internal'
 import type {Plugin} from 'unified'
 import {firstValue} from './element.js'
 import {KnownValues} from './known-values.js'
@@ -37,7 +37,6 @@ interface Run extends DeidentifyOptions {
   readonly overrides: ReturnType<typeof readOverrides>
 }
 
-const envelope = new Set(['FHS', 'BHS', 'BTS', 'FTS'])
 // The input was within its limits, and pseudonyms can make it longer.
 const limits = {
   messageSize: Number.MAX_SAFE_INTEGER,
@@ -52,7 +51,7 @@ export function createDeidentifier(options: DeidentifyOptions = {}): Deidentifie
   return (tree) => ({
     type: 'root',
     children: (tree.type === 'root' ? tree.children : [tree]).flatMap((part) =>
-      part.type === 'message' || (part.type === 'segment' && envelope.has(part.name)) ? scrubPart(part, run) : []
+      part.type === 'message' || (part.type === 'segment' && isEnvelopeName(part.name)) ? scrubPart(part, run) : []
     )
   })
 }

@@ -1,6 +1,6 @@
 import type {ComponentDefinition, DatatypeDefinition, Profile} from '@rehl7/profile'
 import {type Delimiters, type Dialect, decodeText, encodeText} from '@rehl7/syntax'
-import {isBlank, pieceOf, piecesOf} from '@rehl7/syntax/internal'
+import {isBlank, joinPieces, pieceOf, piecesOf} from '@rehl7/syntax/internal'
 import type {KnownValues} from './known-values.js'
 import type {Pseudonyms} from './pseudonyms.js'
 
@@ -46,7 +46,7 @@ export function partsOf({id, text, depth, datatype}: Element, {dialect, profile}
 export function joinParts(parts: readonly string[], {depth}: Element, {delimiters}: FieldContext): string {
   const separator = separators[depth]
   if (!separator) return parts[0] ?? ''
-  return parts.slice(0, parts.findLastIndex(Boolean) + 1).join(delimiters[separator])
+  return joinPieces(parts, delimiters[separator])
 }
 
 function firstText(text: string, {delimiters}: Dialect): string {

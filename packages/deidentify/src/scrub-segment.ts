@@ -1,4 +1,4 @@
-import {isBlank, isHeaderName, piecesOf} from '@rehl7/syntax/internal'
+import {isBlank, isHeaderName, joinPieces, piecesOf} from '@rehl7/syntax/internal'
 import type {Element, FieldContext} from './element.js'
 import {placeholder, scrubRepetition} from './scrub-element.js'
 import type {SourceSegment} from './source.js'
@@ -17,7 +17,7 @@ export function scrubSegment(segment: SourceSegment, context: SegmentContext): s
     text === '' || (header && index < 2) ? '' : scrubField(segment, index + 1, text, context)
   )
   if (header) fields.splice(0, 2, component + repetition + mark + subcomponent + truncation)
-  return [segment.name, ...fields.slice(0, fields.findLastIndex(Boolean) + 1)].join(field)
+  return joinPieces([segment.name, ...fields], field)
 }
 
 export function scrubField(segment: SourceSegment, number: number, text: string, outer: SegmentContext): string {
@@ -45,7 +45,7 @@ export function scrubField(segment: SourceSegment, number: number, text: string,
     scrubRepetition(element(piece), context)
   )
   // The place of a repetition can have a meaning, as in MSH-18 and in a series of results.
-  const scrubbed = repetitions.slice(0, repetitions.findLastIndex(Boolean) + 1).join(delimiters.repetition)
+  const scrubbed = joinPieces(repetitions, delimiters.repetition)
   const required = definition?.usage === 'R' && !isBlank(text, dialect.delimiters)
   return scrubbed || (required ? placeholder(element(''), context) : '')
 }

@@ -2,8 +2,8 @@ import {setTimeout as sleep} from 'node:timers/promises'
 import type {ConnectionOptions} from 'node:tls'
 import {dialectOf, type Message, messagesOf, type Root} from '@rehl7/ast'
 import {parse} from '@rehl7/parse'
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 import {checkAcknowledgements, checkNumbers} from './check-options.js'
-import {isEnvelope} from './envelope.js'
 import {type FrameLimits, frame} from './frames.js'
 import {Link} from './link.js'
 import {MllpError} from './mllp-error.js'
@@ -107,7 +107,7 @@ function onlyMessage(tree: Root | Message): Message {
   if (!message || messages.length > 1) {
     throw new MllpError('unsendable', `Unexpected input with ${messages.length} HL7 v2 messages, expected one`)
   }
-  if (tree.type === 'root' && tree.children.some((child) => child.type === 'segment' && !isEnvelope(child))) {
+  if (tree.type === 'root' && tree.children.some((child) => child.type === 'segment' && !isEnvelopeName(child.name))) {
     throw new MllpError('unsendable', 'Unexpected segment outside the message, which would not be sent')
   }
   return message

@@ -1,11 +1,12 @@
 // From one frame to its answers.
+
 import {dialectOf, type Message, messagesOf, type Root} from '@rehl7/ast'
 import {type AcknowledgeOptions, acknowledge, acknowledgeAsRequested} from '@rehl7/build'
 import {parse} from '@rehl7/parse'
 import {get} from '@rehl7/query'
 import {toBytes} from '@rehl7/stringify'
 import {LimitError} from '@rehl7/syntax'
-import {isEnvelope} from './envelope.js'
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 import {frame} from './frames.js'
 import type {Peer, Router} from './handlers.js'
 import {MllpError} from './mllp-error.js'
@@ -46,7 +47,10 @@ function wholeTree(bytes: Uint8Array, {encoding}: Exchange): Root | undefined {
   try {
     const tree = parse(bytes, {encoding})
     // Segments that belong to no message would be acknowledged and seen by no handler.
-    return tree.children.every((child) => child.type === 'message' || isEnvelope(child)) ? tree : undefined
+    const whole = tree.children.every(
+      (child) => child.type === 'message' || (child.type === 'segment' && isEnvelopeName(child.name))
+    )
+    return whole ? tree : undefined
   } catch (error) {
     if (error instanceof LimitError) return undefined
     throw error

@@ -1,5 +1,5 @@
 import {dialectOf, type Message, type Root} from '@rehl7/ast'
-import {stringify, toBytes} from '@rehl7/stringify'
+import {toBytes} from '@rehl7/stringify'
 import {declaredCharacterSets, declaredEncoding, isWide, requireEncoding} from '@rehl7/syntax/internal'
 
 /** The encoding of a connection, for a name that a user gave. */
@@ -11,16 +11,10 @@ export function connectionEncoding(name: string): string {
 
 /** A message as a receiver expects it: segments end in CR, and the bytes are in the character set that MSH-18 names. */
 export function wireBytes(tree: Root | Message, forced: string | undefined): Uint8Array {
+  const write = (encoding: string | undefined): Uint8Array => toBytes(tree, {normalize: true, encoding})
   const message = tree.type === 'message' ? tree : tree.children.find((child) => child.type === 'message')
-  if (!message) return toBytes(tree, {normalize: true, encoding: forced})
+  if (forced || !message) return write(forced)
   const {decoding} = message
-  const write = (encoding: string): Uint8Array => {
-    if (decoding?.lossy && encoding !== decoding.encoding && stringify(message).includes('\ufffd')) {
-      throw new RangeError(`Cannot convert bytes that are not valid ${decoding.encoding} to ${encoding}`)
-    }
-    return toBytes(tree, {normalize: true, encoding})
-  }
-  if (forced) return write(forced)
   const {header, delimiters} = dialectOf(message)
   const declared = declaredEncoding(header, delimiters)
   const read = decoding && !isWide(decoding.encoding) ? decoding.encoding : undefined

@@ -126,7 +126,7 @@ test('passes on bytes that could not be read, and converts none to a replacement
   const text = admission('1', {name: '\xa4\x40\x82', asks: '|||BIG-5'})
   await client.send(Buffer.from(text, 'latin1'))
   await expect(new MllpClient({port, encoding: 'utf-8'}).send(Buffer.from(text, 'latin1'))).rejects.toMatchObject({
-    cause: {message: 'Cannot convert bytes that are not valid big5 to utf-8'}
+    cause: {message: expect.stringContaining('bytes that are not valid big5, which would be lost')}
   })
   expect(received).toEqual([text])
 })

@@ -3,7 +3,7 @@
 import {ValueError} from '@rehl7/datatypes'
 import type {ComponentDefinition} from '@rehl7/profile'
 import type {Dialect} from '@rehl7/syntax'
-import {isBlank, piecesOf} from '@rehl7/syntax/internal'
+import {isBlank, joinPieces, piecesOf} from '@rehl7/syntax/internal'
 import {type Data, isData, type Place} from './place.js'
 import type {ReportProblem} from './report.js'
 
@@ -43,10 +43,6 @@ export function writeValue(codec: Codec, value: unknown, place: Place, slot: Slo
   }
 }
 
-export function join(pieces: readonly (string | undefined)[], separator: string): string {
-  return pieces.slice(0, pieces.findLastIndex(Boolean) + 1).join(separator)
-}
-
 /** The same, for a field that repeats. */
 export function list(codec: Codec): Codec {
   return {...codec, repeats: true}
@@ -71,7 +67,7 @@ export function composite(layout: Layout, short?: string): Codec {
       const parts = short && !isData(value) && !Array.isArray(value) ? {[short]: value} : place.object(value, keys)
       const components = place.writing.standard.datatypes[definition.datatype]?.components ?? []
       if (keys.every((key) => parts[key] === undefined)) return ''
-      const text = join(writeParts(layout, parts, place, components, depth + 1), depth === 0 ? '^' : '&')
+      const text = joinPieces(writeParts(layout, parts, place, components, depth + 1), depth === 0 ? '^' : '&')
       // A null first component alone would read as the null of the whole.
       return text === '""' ? `""${depth === 0 ? '^' : '&'}` : text
     }

@@ -3,8 +3,8 @@ import {fromBase64, toBase64} from '@exodus/bytes/base64.js'
 import type {Segment} from '@rehl7/ast'
 import {createSchema, ValueError} from '@rehl7/datatypes'
 import {decodeText, defaultDelimiters} from '@rehl7/syntax'
-import {isBlank, pieceOf, piecesOf} from '@rehl7/syntax/internal'
-import {type Codec, composite, join, type Reading, readValue, writeValue} from './codec.js'
+import {isBlank, joinPieces, pieceOf, piecesOf} from '@rehl7/syntax/internal'
+import {type Codec, composite, type Reading, readValue, writeValue} from './codec.js'
 import {authority, coded} from './layouts.js'
 import {compact, type Data, type Place} from './place.js'
 import {date, formattedText, moment, number, oneOf, respellField, text, time} from './primitives.js'
@@ -159,7 +159,7 @@ export function writeObservationValue(observation: Data, owner: Place): [type: s
   )
   const slot = {definition: {name: 'Observation Value', datatype, usage: 'O'}, depth: 0} as const
   const pieces = items.map(([item, at]) => writeValue(kinds[key]?.[0] as Codec, item, at, slot))
-  return [datatype, join(pieces, '~')]
+  return [datatype, joinPieces(pieces, '~')]
 }
 
 function typeFor(key: string, values: readonly unknown[], {writing: {standard}}: Place): string {

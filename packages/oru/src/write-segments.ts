@@ -1,6 +1,8 @@
 // The segments after the header, as encoded text in the usual delimiters.
+
 import type {StructureElement} from '@rehl7/profile'
-import {join, type Layout, writeParts} from './codec.js'
+import {joinPieces} from '@rehl7/syntax/internal'
+import {type Layout, writeParts} from './codec.js'
 import {nte, obr, obrSpecimen, obx, orc, pid, pv1, spm} from './layouts.js'
 import type {Data, Place} from './place.js'
 import {deriveSubIds, mostLevels, parentOf} from './sub-ids.js'
@@ -120,7 +122,7 @@ class SegmentWriter {
 
   private put(name: string, pieces: string[], setId?: number): void {
     if (setId !== undefined) pieces[0] = String(setId)
-    this.lines.push(join([name, ...pieces], '|'))
+    this.lines.push(joinPieces([name, ...pieces], '|'))
   }
 }
 

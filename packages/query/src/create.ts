@@ -1,10 +1,10 @@
 import {dialectOf, type Group, type Segment, segmentText, setSegmentText} from '@rehl7/ast'
 import {lineNodes} from '@rehl7/ast/internal'
 import {type Dialect, defaultLimits} from '@rehl7/syntax'
-import {isHeaderName, isSegmentIdAt} from '@rehl7/syntax/internal'
+import {isEnvelopeName, isSegmentIdAt} from '@rehl7/syntax/internal'
 
 export function checkBodySegment(name: string): void {
-  if (isHeaderName(name) || name === 'BTS' || name === 'FTS') {
+  if (name === 'MSH' || isEnvelopeName(name)) {
     throw new RangeError(`Cannot add or move \`${name}\`: it has no place inside a message`)
   }
 }

@@ -1,5 +1,5 @@
 import {type Scope, type Segment, segmentsOf} from '@rehl7/ast'
-import {isHeaderName} from '@rehl7/syntax/internal'
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 import {requireTarget, type Target} from './resolve.js'
 
 export interface FollowingOptions {
@@ -15,11 +15,11 @@ export interface FollowingOptions {
 export function segmentsAfter(scope: Scope, start: Target, options: FollowingOptions = {}): Segment[] {
   const last = segmentsOf(requireTarget(scope, start).node).at(-1)
   const names = options.name === undefined ? undefined : [options.name].flat()
-  const stops = [options.until ?? [], 'BTS', 'FTS'].flat()
+  const stops = [options.until ?? [], 'MSH'].flat()
   const all = segmentsOf(scope)
   const found: Segment[] = []
   for (const segment of last ? all.slice(all.indexOf(last) + 1) : []) {
-    if (isHeaderName(segment.name) || stops.includes(segment.name)) break
+    if (isEnvelopeName(segment.name) || stops.includes(segment.name)) break
     if (!names || names.includes(segment.name)) found.push(segment)
     else if (options.consecutive && found.length > 0) break
   }

@@ -4,7 +4,7 @@ import {encodeBytes} from '@rehl7/syntax'
 import {declaredCharacterSets, declaredEncoding, isWide, joinBytes, requireEncoding} from '@rehl7/syntax/internal'
 import type {StringifyOptions} from './options.js'
 import {stringify, writeParts} from './stringify.js'
-import {unencodable} from './unencodable.js'
+import {undecoded, unencodable} from './unencodable.js'
 
 export interface BytesOptions extends StringifyOptions {
   /** Write this encoding, whatever MSH-18 says. MSH-18 is not changed. */
@@ -16,9 +16,14 @@ interface Run {
   text: string
   readonly encoding: string
   readonly original: OriginalBytes | undefined
+  /** The encoding that it was read in, when some of its bytes were not valid in that. */
+  damaged: string | undefined
 }
 
-/** Writes each message in its character set. Throws, with the place, for a character which that cannot hold. */
+/**
+ * Writes each message in its character set. Throws, with the place, for a character which that cannot hold, and where
+ * U+FFFD would replace bytes that could not be decoded.
+ */
 export function toBytes(tree: Root | Message, options: BytesOptions = {}): Uint8Array {
   const parts = tree.type === 'message' ? [tree] : tree.children
   const owners = parts.length > 0 ? parts : [tree]
@@ -36,21 +41,17 @@ export function toBytes(tree: Root | Message, options: BytesOptions = {}): Uint8
     const original = owner.decoding?.encoding === encoding ? originalBytesOf(owner) : undefined
     const text = texts[index] as string
     const last = runs.at(-1)
-    if (original && last?.original === original) last.text += text
-    else runs.push({text, encoding, original})
+    const damaged = owner.decoding?.lossy && owner.decoding.encoding
+    if (original && last?.original === original) {
+      last.text += text
+      last.damaged ??= damaged
+    } else runs.push({text, encoding, original, damaged})
   }
+  let before = ''
   return joinBytes(
-    runs.map((run, index) => {
-      const bytes = encodeRun(run)
-      if (!bytes)
-        throw unencodable(
-          run.text,
-          run.encoding,
-          runs
-            .slice(0, index)
-            .map(({text}) => text)
-            .join('')
-        )
+    runs.map((run) => {
+      const bytes = encodeRun(run, before)
+      before += run.text
       return bytes
     })
   )
@@ -70,15 +71,25 @@ function encodingOf(node: Root | RootContent, {normalize}: StringifyOptions): st
   return declared && declared !== 'ascii' && !isWide(declared) ? declared : decoding.encoding
 }
 
-function encodeRun({text, encoding, original}: Run): Uint8Array | undefined {
+function encodeRun({text, encoding, original, damaged}: Run, before: string): Uint8Array {
   if (original?.text === text) return original.bytes.slice()
-  if (!original || isWide(encoding)) {
+  const encode = (part: string, ahead: string): Uint8Array => {
+    if (damaged && part.includes('\ufffd')) throw undecoded(part, damaged, ahead)
     // A byte order mark has no place in an encoding that is not Unicode.
-    return encodeBytes(encoding.startsWith('utf-') ? text : text.replace(/^([\0- ]*)\ufeff/, '$1'), encoding)
+    const bytes = encodeBytes(encoding.startsWith('utf-') ? part : part.replace(/^([\0- ]*)\ufeff/, '$1'), encoding)
+    if (!bytes) throw unencodable(part, encoding, ahead)
+    return bytes
   }
+  if (!original || isWide(encoding)) return encode(text, before)
   const known = originalLines(original)
-  const lines = text.split(/([\r\n])/).map((line) => known.get(line)?.shift() ?? encodeBytes(line, encoding))
-  return lines.every((line) => line !== undefined) ? joinBytes(lines) : undefined
+  let ahead = before
+  return joinBytes(
+    text.split(/([\r\n])/).map((line) => {
+      const bytes = known.get(line)?.shift() ?? encode(line, ahead)
+      ahead += line
+      return bytes
+    })
+  )
 }
 
 /** The bytes of each line by its text, so that an edit leaves the other lines as they were. */

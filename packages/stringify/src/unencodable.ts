@@ -1,7 +1,8 @@
+// The errors for text that cannot become bytes. `before` is what was written ahead of `text`.
 import {encodeBytes, readDelimiters} from '@rehl7/syntax'
 import {fieldAt} from '@rehl7/syntax/internal'
 
-/** The error for the first character of `text` that the encoding cannot hold. `before` is what was written so far. */
+/** For the first character of `text` that the encoding cannot hold. */
 export function unencodable(text: string, encoding: string, before: string): RangeError {
   let index = 0
   let culprit = ''
@@ -11,14 +12,27 @@ export function unencodable(text: string, encoding: string, before: string): Ran
     index = match.index
     break
   }
-  const lines = (before + text.slice(0, index)).split(/\r\n?|\n/)
-  const line = (lines.at(-1) as string).replace(/^[\s\x1c]+/, '')
-  const delimiters = readDelimiters(/(?:MSH|FHS|BHS).*/.exec(text)?.[0] ?? '')
-  const number = fieldAt(line, delimiters, line.length)
-  const element = line[3] === delimiters.field ? `\`${line.slice(0, 3)}-${number}\` on ` : ''
   const code = (culprit.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
   return new RangeError(
-    `Cannot write \`${culprit}\` (U+${code}) in ${element}line ${lines.length} as ${encoding}; ` +
+    `Cannot write \`${culprit}\` (U+${code}) in ${placeOf(before + text.slice(0, index))} as ${encoding}; ` +
       'set MSH-18 to a character set that holds it, such as `UNICODE UTF-8`'
   )
+}
+
+/** For the first U+FFFD of `text`, which stands for bytes that were not valid in the encoding they were read in. */
+export function undecoded(text: string, encoding: string, before: string): RangeError {
+  return new RangeError(
+    `Unexpected bytes that are not valid ${encoding}, which would be lost, in ` +
+      `${placeOf(before + text.slice(0, text.indexOf('\ufffd')))}; set that value, or read it in another encoding`
+  )
+}
+
+/** The field and the line at the end of a text. */
+function placeOf(text: string): string {
+  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/^[\s\x1c]+/, ''))
+  const line = lines.at(-1) as string
+  const delimiters = readDelimiters(lines.findLast((other) => /^(?:MSH|FHS|BHS)/.test(other)) ?? '')
+  const number = fieldAt(line, delimiters, line.length)
+  const element = line[3] === delimiters.field ? `\`${line.slice(0, 3)}-${number}\` on ` : ''
+  return `${element}line ${lines.length}`
 }

@@ -31,6 +31,11 @@ export function isHeaderName(name: string): boolean {
   return name === 'MSH' || name === 'FHS' || name === 'BHS'
 }
 
+/** Whether a segment of this name stands around messages, and not in one. */
+export function isEnvelopeName(name: string | undefined): boolean {
+  return name === 'FHS' || name === 'BHS' || name === 'BTS' || name === 'FTS'
+}
+
 /** Letters and digits spell segment ids and escapes, and spaces and control characters lay out the file. */
 export function canDelimit(character: string): boolean {
   return /^[^\s\p{L}\p{N}\p{Cc}\p{Cs}\ufffd]$/u.test(character) && character.length === 1

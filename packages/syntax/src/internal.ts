@@ -4,7 +4,7 @@ export {declaredCharacterSets, declaredEncoding, requireEncoding} from './charac
 export type {ChunkKind} from './chunks.js'
 export {chunkKind} from './chunks.js'
 export {isMostlyUtf8, sniffEncoding} from './decode-file.js'
-export {canDelimit, delimitersFrom, hasSeparator, isHeaderName, sameDelimiters} from './delimiters.js'
+export {canDelimit, delimitersFrom, hasSeparator, isEnvelopeName, isHeaderName, sameDelimiters} from './delimiters.js'
 export {absent, ElementTable} from './element-table.js'
 export {decodeBytesLoosely, isWide, joinBytes, multiByteEncodings} from './encodings.js'
 export type {Escape} from './escapes.js'
@@ -22,6 +22,6 @@ export {
   segmentIdAt,
   skipFiller
 } from './lines.js'
-export {fieldAt, fieldsOf, isBlank, isHeaderText, pieceOf, piecesOf, trimSeparators} from './scan.js'
+export {fieldAt, fieldsOf, isBlank, isHeaderText, joinPieces, pieceOf, piecesOf, trimSeparators} from './scan.js'
 export {Seeker} from './seeker.js'
 export {wholeCharacters} from './whole-characters.js'

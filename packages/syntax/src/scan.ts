@@ -40,6 +40,11 @@ export function piecesOf(text: string, separator: string): string[] {
   return separator === '' || !text.includes(separator) ? [text] : text.split(separator)
 }
 
+/** Joins encoded pieces, without the empty ones at the end. */
+export function joinPieces(pieces: readonly (string | undefined)[], separator: string): string {
+  return pieces.slice(0, pieces.findLastIndex(Boolean) + 1).join(separator)
+}
+
 /** The encoded text of each field of a segment: field n is at index n - 1. */
 export function fieldsOf(text: string, delimiters: Delimiters): string[] {
   const fields = text.split(delimiters.field)

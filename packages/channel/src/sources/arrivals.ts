@@ -1,4 +1,6 @@
 import {split} from '@rehl7/parse'
+import {encodeBytes} from '@rehl7/syntax'
+import {isWide} from '@rehl7/syntax/internal'
 import {parse, toBytes} from 'rehl7'
 import type {Arrival} from '../ingestion.js'
 import type {Reading} from '../model.js'
@@ -17,10 +19,16 @@ export function* arrivalsIn(
   // The source has a limit of its own, and a message past the parser's must still reach the dead letters whole.
   const limits = {messageSize: Infinity, segments: Infinity, elements: Infinity}
   let count = 0
+  let end = 0
   for (const excerpt of split(bytes, {encoding, limits})) {
     const tree = parse(excerpt, {limits})
+    const read = excerpt.decoding?.encoding ?? ''
+    // An excerpt of UTF-16 or UTF-32 does not keep its bytes, but there U+FFFD is as long as what it stands for.
+    const start = end
+    if (isWide(read)) end += encodeBytes(excerpt.text, read)?.length ?? 0
     if (excerpt.name !== undefined && excerpt.name !== 'MSH' && tree.children.length === 1) continue
     const part = identity === undefined ? undefined : `${identity} ${count++}`
-    yield {format, bytes: toBytes(tree), encoding: excerpt.decoding?.encoding, origin, identity: part}
+    const own = isWide(read) && excerpt.decoding?.lossy ? bytes.slice(start, end) : toBytes(tree)
+    yield {format, bytes: own, encoding: excerpt.decoding?.encoding, origin, identity: part}
   }
 }

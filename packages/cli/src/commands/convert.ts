@@ -21,9 +21,9 @@ export const define: CommandModule['define'] = (command, exit) => {
         const line = tree.children[0]?.position?.start.line
         // All of a file that is not HL7 would be written as stray lines.
         if (tree.excerpt?.last && tree.position?.start.offset === 0 && !tree.children.some(isHl7)) continue
-        // Such bytes are kept only while the message stays pipe text in its own character set.
+        // Such bytes are kept only while the message stays pipe text, which refuses to lose them.
         const lossy = tree.children.some(({decoding}) => decoding?.lossy)
-        if (lossy && (flags.to !== 'hl7' || flags.charset !== undefined)) exit(1)
+        if (lossy && flags.to !== 'hl7') exit(1)
         const stray = flags.to === 'xml' ? strayLineIn(tree) : undefined
         if (stray)
           say(stray, 'This line is no segment. It is kept in an instruction, which other programs will pass over')

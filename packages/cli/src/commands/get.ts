@@ -1,9 +1,9 @@
 import {existsSync} from 'node:fs'
 import type {RootContent} from '@rehl7/ast'
 import {parsePath} from '@rehl7/query'
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 import {InvalidArgumentError, Option} from 'commander'
 import type {CommandModule} from '../commands.js'
-import {isEnvelope} from '../envelope.js'
 import {rowOf, rowsOfEach} from '../get/rows.js'
 import {createTable, type TableFlags, tableFormats} from '../get/tables.js'
 import {findInputs} from '../inputs.js'
@@ -21,7 +21,7 @@ export const define: CommandModule['define'] = (command, exit) => {
     .argument('<arguments...>', 'paths such as PID-5.1 or "OBX[*]-5", then files, folders or -')
     .addOption(new Option('-f, --format <format>', 'how to print rows').choices(tableFormats).default('text'))
     .option('--each <name>', 'a row for each such segment or group, with its own patient and order', (text) => {
-      if (/^[A-Z][A-Z\d_]{2,}$/.test(text) && !isEnvelope(text)) return text
+      if (/^[A-Z][A-Z\d_]{2,}$/.test(text) && !isEnvelopeName(text)) return text
       throw new InvalidArgumentError(
         'Expected a segment of a message, such as OBX, or a group, such as ORDER_OBSERVATION.'
       )
@@ -47,7 +47,7 @@ export const define: CommandModule['define'] = (command, exit) => {
         ]
       : []
     const table = await createTable([...origin, ...paths], flags)
-    const onlyEnvelope = each === undefined && paths.every(({segment}) => isEnvelope(segment?.name))
+    const onlyEnvelope = each === undefined && paths.every(({segment}) => isEnvelopeName(segment?.name))
     const headers = new Map<string, RootContent>()
     let current: unknown
     let count = 0

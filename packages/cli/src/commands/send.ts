@@ -4,9 +4,9 @@ import {type ClientOptions, MllpClient, MllpError} from '@rehl7/mllp'
 import {get} from '@rehl7/query'
 import {stringify} from '@rehl7/stringify'
 import {decodeFile} from '@rehl7/syntax'
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 import {InvalidArgumentError, Option} from 'commander'
 import type {CommandModule, Exit} from '../commands.js'
-import {isEnvelope} from '../envelope.js'
 import {findInputs} from '../inputs.js'
 import {parseAddress} from '../option-values.js'
 import {complain, plural, printable, printableLines, stdout, tell} from '../output.js'
@@ -56,7 +56,7 @@ export const define: CommandModule['define'] = (command, exit) => {
     const tally = {accepted: 0, refused: 0, unanswered: 0}
     try {
       for await (const {input, tree} of readTrees(inputs, settings.reading, fail)) {
-        const loose = tree.children.find((node) => node.type === 'segment' && !isEnvelope(node.name))
+        const loose = tree.children.find((node) => node.type === 'segment' && !isEnvelopeName(node.name))
         if (loose && !stopped) {
           tell(printable(`${input.name}:${loose.position?.start.line ?? 1}: not sent, since it is in no message`))
           fail(1)

@@ -4,16 +4,15 @@ import {type EditOptions, set, setEncoded} from '@rehl7/edit'
 import {parse} from '@rehl7/parse'
 import {type Path, parsePath} from '@rehl7/query'
 import {stringify, toBytes} from '@rehl7/stringify'
-import {joinBytes} from '@rehl7/syntax/internal'
+import {isEnvelopeName, joinBytes} from '@rehl7/syntax/internal'
 import type {Linter} from 'rehl7/config'
 import type {CommandModule} from '../commands.js'
-import {EmptyBatch, isEnvelope} from '../envelope.js'
+import {EmptyBatch} from '../empty-batch.js'
 import {findAllInputs, findInputs, type Input} from '../inputs.js'
 import {complain, printable, stdout, tell} from '../output.js'
 import {createPipeEncoder} from '../pipe-text.js'
 import {doubtsAbout, noMessage, readPieces} from '../read.js'
 import {replaceFile} from '../replace-file.js'
-import {checkBytesSurvive} from '../rewrite.js'
 import {addDefinitionOptions, addReadingOptions, definitionOptions, type Flags, Settings} from '../settings.js'
 
 interface SetFlags extends Flags {
@@ -111,7 +110,6 @@ async function edit(
         const tree = parse(piece, linter.options)
         emptyBatch.add(tree)
         assign(tree, assignments, options, used)
-        checkBytesSurvive(piece, tree, linter.options)
         changed ||= stringify(tree) !== piece.text
         return [encode(tree)]
       } catch (error) {
@@ -135,7 +133,7 @@ function assign(tree: Root, assignments: readonly Assignment[], options: EditOpt
     for (const assignment of assignments) {
       const {path, text, apply} = assignment
       const name = path.segment?.name ?? ''
-      const fits = isEnvelope(name) ? node.type === 'segment' && node.name === name : node.type === 'message'
+      const fits = isEnvelopeName(name) ? node.type === 'segment' && node.name === name : node.type === 'message'
       if (!fits) continue
       apply(node as Scope, path.text, text, options)
       used.add(assignment)

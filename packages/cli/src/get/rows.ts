@@ -3,8 +3,7 @@ import {type DefinitionOptions, withGroups} from '@rehl7/group'
 import {matchMessage} from '@rehl7/group/internal'
 import {getAll, type Path} from '@rehl7/query'
 import {defaultDelimiters} from '@rehl7/syntax'
-import {sameDelimiters} from '@rehl7/syntax/internal'
-import {isEnvelope} from '../envelope.js'
+import {isEnvelopeName, sameDelimiters} from '@rehl7/syntax/internal'
 import {Relations} from './related.js'
 
 /** For each path, its values: one at most, unless it has `[*]`. */
@@ -41,7 +40,7 @@ export function rowsOfEach(
   }
   const columns = paths.map((path) => {
     const own = (path.text.split('/').at(-1) as string).replace(/^(...)\[[^\]]*\]/, '$1')
-    const above = isEnvelope(path.segment?.name) ? getAll({type: 'root', children: headers}, path.text) : undefined
+    const above = isEnvelopeName(path.segment?.name) ? getAll({type: 'root', children: headers}, path.text) : undefined
     return {path, own, above, known: new Map<number, (string | undefined)[]>()}
   })
   return relations.subjects(name).map((subject) =>

@@ -5,7 +5,6 @@ import {fileInput, type Input} from '../inputs.js'
 import {plural, printable, stdout, tell} from '../output.js'
 import {readPieces} from '../read.js'
 import {replaceFile} from '../replace-file.js'
-import {checkBytesSurvive} from '../rewrite.js'
 
 /** Applies the safe fixes to a file, or from standard input to standard output, and gives the input that results. */
 export async function fixInput(input: Input, linter: Linter): Promise<Input> {
@@ -41,7 +40,6 @@ async function fixPieces(input: Input, linter: Linter, write: (bytes: Uint8Array
     for (const piece of pieces) {
       if ('tree' in piece) refuseOtherFormat()
       const {tree, count} = await linter.fix(piece, input.name)
-      checkBytesSurvive(piece, tree, linter.options)
       total += count
       parts.push(toBytes(tree))
     }

@@ -1,4 +1,5 @@
 // A message in the making. Groups, segments and values have one shape, as the paths of rules treat them alike.
+
 import type {
   ComponentDefinition,
   DatatypeDefinition,
@@ -8,6 +9,7 @@ import type {
   SegmentDefinition
 } from '@rehl7/profile'
 import {defaultDelimiters, encodeText} from '@rehl7/syntax'
+import {joinPieces} from '@rehl7/syntax/internal'
 
 /** A place for children: a member of a group, a field or a component. */
 export interface Slot {
@@ -71,21 +73,17 @@ function segmentsOf(node: Instance): Instance[] {
   return node.kind === 'segment' ? [node] : node.children.flat().flatMap(segmentsOf)
 }
 
-function join(parts: string[], separator: string): string {
-  return parts.slice(0, parts.findLastIndex(Boolean) + 1).join(separator)
-}
-
 export function textOf(node: Instance, spell: (value: string) => string = (value) => value): string {
   if (isLeaf(node)) return spell(node.value)
   const parts = node.children.map(([part]) => (part ? textOf(part, spell) : ''))
-  return join(parts, node.depth === 1 ? '^' : '&')
+  return joinPieces(parts, node.depth === 1 ? '^' : '&')
 }
 
 export function writeMessage(root: Instance): string {
   const spell = (value: string): string => encodeText(value, defaultDelimiters)
   const lines = segmentsOf(root).map(({name, children}) => {
     const fields = children.map((field) => field.map((repetition) => textOf(repetition, spell)).join('~'))
-    return join(name === 'MSH' ? [name, '^~\\&', ...fields.slice(2)] : [name, ...fields], '|')
+    return joinPieces(name === 'MSH' ? [name, '^~\\&', ...fields.slice(2)] : [name, ...fields], '|')
   })
   return `${lines.join('\r')}\r`
 }

@@ -1,9 +1,5 @@
 import type {Root} from '@rehl7/ast'
-
-/** Whether a segment of this name stands around messages, and not in one. */
-export function isEnvelope(name = ''): boolean {
-  return /^[FB][HT]S$/.test(name)
-}
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 
 /** Tells a batch without messages, which is how a sender says that it has none, from a file that is no HL7. */
 export class EmptyBatch {
@@ -12,7 +8,7 @@ export class EmptyBatch {
 
   add({children}: Root): void {
     for (const node of children) {
-      if (node.type !== 'segment' || !isEnvelope(node.name)) this.other = true
+      if (node.type !== 'segment' || !isEnvelopeName(node.name)) this.other = true
       else this.closed = node.name.endsWith('TS')
     }
   }
