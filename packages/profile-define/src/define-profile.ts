@@ -1,4 +1,5 @@
 import type {Profile, ProfilePlace} from '@rehl7/profile'
+import {recordOf, tagProfile} from '@rehl7/profile/internal'
 import {loadStandard, versions} from '@rehl7/standard'
 import {checkShape} from './check-shape.js'
 import {applyConstraints} from './constraints.js'
@@ -38,7 +39,7 @@ export function defineProfile(spec: ProfileSpec, {locate}: DefineOptions = {}): 
   for (const section of sections) applyRules(section, section.spec.rules, section.at.to('rules'))
 
   let valueSets: Profile['valueSets'] | undefined
-  return {
+  return tagProfile({
     name: spec.name,
     kind: 'guide',
     version,
@@ -52,18 +53,11 @@ export function defineProfile(spec: ProfileSpec, {locate}: DefineOptions = {}): 
     },
     ...(draft.functions.size > 0 && {functions: recordOf(draft.functions)}),
     allowsZSegments: draft.allowsZSegments
-  }
+  })
 }
 
 function baseOf({extends: given}: ProfileSpec, at: KeyPath): Profile | undefined {
   if (given === undefined || typeof given === 'object') return given
   if (versions.includes(String(given))) return loadStandard(String(given))
   throw at.to('extends').error(`Unknown base \`${given}\`, expected a loaded profile or one of ${versions.join(', ')}`)
-}
-
-// Keys come from messages, so `constructor` must find nothing.
-function recordOf<Value>(entries: Iterable<readonly [string, Value]>): Record<string, Value> {
-  const record: Record<string, Value> = Object.create(null)
-  for (const [key, value] of entries) record[key] = value
-  return record
 }

@@ -76,8 +76,3 @@ type Defined<Value> = {[Key in keyof Value as undefined extends Value[Key] ? nev
 export function defined<const Value extends object>(value: Value): Defined<Value> {
   return Object.fromEntries(Object.entries(value).filter(([, item]) => item !== undefined)) as Defined<Value>
 }
-
-/** A record that any text can index. */
-export function recordOf<Value>(entries: Iterable<readonly [string, Value]> = []): Record<string, Value> {
-  return Object.setPrototypeOf(Object.fromEntries(entries), null)
-}

@@ -1,4 +1,5 @@
 import {type Profile, ProfileError} from '@rehl7/profile'
+import {tagProfile} from '@rehl7/profile/internal'
 import {unzipSync} from 'fflate'
 import {readClassic} from './classic/profile.js'
 import {guideLimits} from './limits.js'
@@ -11,13 +12,18 @@ export interface GuideFile {
   readonly content: string | Uint8Array
 }
 
-const roots = new Set([
-  'ConformanceProfile',
+/** The root elements of the files that go with a NIST profile. */
+export const nistCompanions: ReadonlySet<string> = new Set([
   'ConformanceContext',
   'ValueSetLibrary',
   'ValueSetBindingsContext',
   'CoConstraintContext',
-  'ProfileSlicing',
+  'ProfileSlicing'
+])
+
+const roots = new Set([
+  'ConformanceProfile',
+  ...nistCompanions,
   'HL7v2xConformanceProfile',
   'Specification',
   'TableLibrary'
@@ -40,9 +46,9 @@ export function guideOf(documents: readonly XmlElement[], source: string | undef
   const [profile, second] = named('ConformanceProfile')
   if (profile && second)
     fail(second, `Unexpected second profile, after \`${profile.file}\`; expected the files of one guide`)
-  if (profile) return readNist(profile, named)
+  if (profile) return tagProfile(readNist(profile, named))
   const classic = named('HL7v2xConformanceProfile')
-  if (classic.length > 0) return readClassic(classic, [...named('Specification'), ...named('TableLibrary')])
+  if (classic.length > 0) return tagProfile(readClassic(classic, [...named('Specification'), ...named('TableLibrary')]))
   throw new ProfileError(
     'Missing profile, expected XML whose root is `ConformanceProfile` or `HL7v2xConformanceProfile`',
     {file: source}

@@ -1,4 +1,5 @@
 import type {Profile} from '@rehl7/profile'
+import {recordOf, tagProfile} from '@rehl7/profile/internal'
 import {readData} from '#data'
 import type {PackedTable, PackedVersion} from './packed.js'
 import {unpackDatatype, unpackMessage, unpackSegment, unpackTable} from './unpack.js'
@@ -11,7 +12,7 @@ export function loadStandard(version: string): Profile {
   let profile = loaded.get(version)
   if (!profile) {
     assertVersion(version)
-    profile = readProfile(version)
+    profile = tagProfile(readProfile(version))
     loaded.set(version, profile)
   }
   return profile
@@ -40,8 +41,5 @@ function readTables(version: string): Profile['valueSets'] {
 }
 
 function byId<Definition extends {readonly id: string}>(definitions: Definition[]): Record<string, Definition> {
-  // Keys come from messages, so `constructor` must find nothing.
-  const record: Record<string, Definition> = Object.create(null)
-  for (const definition of definitions) record[definition.id] = definition
-  return record
+  return recordOf(definitions.map((definition) => [definition.id, definition]))
 }

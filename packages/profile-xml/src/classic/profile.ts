@@ -10,19 +10,10 @@ import {
   type SegmentDefinition,
   type StructureElement
 } from '@rehl7/profile'
-import {
-  cardinalityOf,
-  defined,
-  eventsOf,
-  groupNameOf,
-  lengthOf,
-  optional,
-  recordOf,
-  required,
-  usageOf
-} from '../attributes.js'
+import {recordOf} from '@rehl7/profile/internal'
+import {cardinalityOf, defined, eventsOf, groupNameOf, lengthOf, optional, required, usageOf} from '../attributes.js'
 import {childrenAt, fail, type XmlElement} from '../xml.js'
-import {type Collected, collectRules} from './rules.js'
+import {type Collected, collectRules, rulesAcrossSegments} from './rules.js'
 import {Tables} from './tables.js'
 
 const primitives = new Set(['ST', 'TX', 'FT', 'ID', 'IS', 'NM', 'SI', 'DT', 'TM', 'DTM', 'TN', 'GTS', 'SNM'])
@@ -81,7 +72,8 @@ export function readClassic(roots: readonly XmlElement[], tableFiles: readonly X
         events,
         identifiers: [element, root].flatMap((owner) => optional(owner, 'Identifier') ?? []),
         description: optional(element, 'EventDesc'),
-        children: readChildren(element, {...shared, version: versionOf(root)})
+        children: readChildren(element, {...shared, version: versionOf(root)}),
+        rules: rulesOf({statements: rulesAcrossSegments(element)}, [])
       })
     }
   }
@@ -102,8 +94,12 @@ function readChildren(parent: XmlElement, reading: Reading): StructureElement[] 
   return parent.children.flatMap((child): StructureElement[] => {
     if (child.name !== 'Segment' && child.name !== 'SegGroup') return []
     const place = {usage: usageOf(child), ...cardinalityOf(child)}
-    if (child.name === 'SegGroup')
-      return [{kind: 'group', name: groupNameOf(child), ...place, children: readChildren(child, reading)}]
+    if (child.name === 'SegGroup') {
+      const rules = rulesOf({statements: rulesAcrossSegments(child)}, [])
+      return [
+        defined({kind: 'group', name: groupNameOf(child), ...place, children: readChildren(child, reading), rules})
+      ]
+    }
     return [{kind: 'segment', name: required(child, 'Name'), segment: readSegment(child, reading), ...place}]
   })
 }

@@ -47,13 +47,13 @@ export function collectRules(
     otherwise()
   }
   const unchecked = (id: string, description: string): void => {
-    segment.statements.push({id, description, assertion: {kind: 'custom', name: id}})
+    segment.statements.push(uncheckedStatement(id, description))
   }
 
   for (const statement of childrenAt(element, 'ConformanceStatement')) {
     const [inner] = childrenAt(statement, 'Assertion')[0]?.children ?? []
-    const id = optional(statement, 'id') ?? `line ${statement.line}`
-    const description = textOf(statement, 'EnglishDescription') || textOf(statement, 'Description')
+    const id = idOf(statement)
+    const description = descriptionOf(statement)
     if (!inner) continue
     place(
       (steps): Statement => {
@@ -70,7 +70,7 @@ export function collectRules(
   }
   for (const predicate of numbers.length > 0 ? childrenAt(element, 'Predicate') : []) {
     const [inner] = childrenAt(predicate, 'Condition')[0]?.children ?? []
-    const description = textOf(predicate, 'EnglishDescription')
+    const description = descriptionOf(predicate)
     if (!inner) continue
     place(
       (steps): Predicate => {
@@ -84,9 +84,34 @@ export function collectRules(
         return {description, target: steps(numbers), condition, ...usages}
       },
       ({predicates}) => predicates,
-      () => unchecked(`predicate at line ${predicate.line}`, description)
+      () => unchecked(idOf(predicate), description)
     )
   }
+}
+
+/** The rules of a message or group, and the predicates of its members. They span segments, so none is run. */
+export function rulesAcrossSegments(parent: XmlElement): Statement[] {
+  const members = parent.children.filter(({name}) => name === 'Segment' || name === 'SegGroup')
+  const own = [
+    ...childrenAt(parent, 'ConformanceStatement'),
+    ...members.flatMap((member) => childrenAt(member, 'Predicate'))
+  ]
+  return own
+    .filter(({children}) => children.some(({name}) => name === 'Assertion' || name === 'Condition'))
+    .map((rule) => uncheckedStatement(idOf(rule), descriptionOf(rule)))
+}
+
+/** It is reported as not checked, unless a user gives a function for its id. */
+function uncheckedStatement(id: string, description: string): Statement {
+  return {id, description, assertion: {kind: 'custom', name: id}}
+}
+
+function idOf(rule: XmlElement): string {
+  return rule.name === 'Predicate' ? `predicate at line ${rule.line}` : (optional(rule, 'id') ?? `line ${rule.line}`)
+}
+
+function descriptionOf(rule: XmlElement): string {
+  return textOf(rule, 'EnglishDescription') || textOf(rule, 'Description')
 }
 
 function resolve(base: Numbers, location: string): Numbers {

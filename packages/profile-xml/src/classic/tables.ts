@@ -1,5 +1,6 @@
 import type {Code, ValueSet} from '@rehl7/profile'
-import {defined, optional, recordOf} from '../attributes.js'
+import {recordOf} from '@rehl7/profile/internal'
+import {defined, optional} from '../attributes.js'
 import {childrenAt, type XmlElement} from '../xml.js'
 
 /** The tables of both dialects: Messaging Workbench's `Specification`, and NIST's `TableLibrary`. */

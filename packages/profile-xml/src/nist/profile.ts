@@ -9,17 +9,8 @@ import type {
   SegmentDefinition,
   StructureElement
 } from '@rehl7/profile'
-import {
-  cardinalityOf,
-  defined,
-  eventsOf,
-  groupNameOf,
-  lengthOf,
-  optional,
-  recordOf,
-  required,
-  usageOf
-} from '../attributes.js'
+import {recordOf} from '@rehl7/profile/internal'
+import {cardinalityOf, defined, eventsOf, groupNameOf, lengthOf, optional, required, usageOf} from '../attributes.js'
 import {childrenAt, fail, type XmlElement} from '../xml.js'
 import {inlineBinding} from './bindings.js'
 import {identifiersOf} from './identifiers.js'

@@ -1,5 +1,6 @@
 import type {Code, ValueSet} from '@rehl7/profile'
-import {defined, oneOf, optional, recordOf, required} from '../attributes.js'
+import {recordOf} from '@rehl7/profile/internal'
+import {defined, oneOf, optional, required} from '../attributes.js'
 import {childrenAt, type XmlElement} from '../xml.js'
 
 export function readValueSets(libraries: readonly XmlElement[]): Record<string, ValueSet> {
