@@ -26,6 +26,15 @@ describe('bundles', () => {
     expect(check(profile, miscoloured)).toEqual(['value-set PID[1]-6[1].1 error'])
   })
 
+  test('a profile file is refused when the files beside it could be those of another', async () => {
+    const folder = folderWith({'a.xml': profileXml, 'b.xml': valueSetsXml, 'c.xml': profileXml})
+    await expect(loadProfile(join(folder, 'a.xml'))).rejects.toThrow('expected one profile in its folder')
+  })
+
+  test('an empty XML file is refused, since it may have held the rules', () => {
+    expect(() => guideWith('')).toThrow('file2.xml: Unexpected empty file, expected XML')
+  })
+
   test.each([
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
@@ -127,6 +136,14 @@ describe('classic profiles', () => {
     ['PID|||1^^MR', ['predicate PID[1]-3[1].2 error']],
     ['PID|||1^ELM', ['usage PID[1]-3[1].2.1 error']]
   ])('%s', (body, expected) => expect(check(profile, body)).toEqual(expected))
+
+  test('the predicate of a group is said to be unchecked', () => {
+    const predicate = '<Predicate><Condition><Valued location="./3"/></Condition></Predicate>'
+    const withPredicate = read(classic.replace('</SegGroup>', `${predicate}</SegGroup>`))
+    expect(validate(messageOf('PID|||1'), {profile: withPredicate})).toMatchObject([
+      {ruleId: 'not-checked', reason: expect.stringContaining('`predicate at line 13`')}
+    ])
+  })
 })
 
 describe.skipIf(!hasData)('public guides', () => {

@@ -2,11 +2,11 @@ import {readdir, readFile, stat} from 'node:fs/promises'
 import {dirname, join} from 'node:path'
 import {type Profile, ProfileError} from '@rehl7/profile'
 import {guideLimits} from './limits.js'
-import {documentsOf, type GuideFile, guideOf, isZip} from './read-guide.js'
+import {documentsOf, type GuideFile, guideOf, isZip, nistCompanions} from './read-guide.js'
 
 /**
  * Loads a guide from a folder, a zip or one XML file. A NIST profile file brings the constraints and value sets beside
- * it, unless its folder holds other profiles too.
+ * it.
  */
 export async function loadGuide(path: string): Promise<Profile> {
   if ((await stat(path)).isDirectory()) return guideOf(documentsOf(await readFolder(path, true)), path)
@@ -14,7 +14,13 @@ export async function loadGuide(path: string): Promise<Profile> {
   const documents = documentsOf([file])
   if (isZip(file.content) || documents[0]?.name !== 'ConformanceProfile') return guideOf(documents, path)
   const all = documentsOf(await readFolder(dirname(path), false))
-  return guideOf(all.filter(({name}) => name === 'ConformanceProfile').length === 1 ? all : documents, path)
+  const others = all.filter(({name}) => name !== 'ConformanceProfile')
+  if (all.length - others.length > 1 && others.some(({name}) => nistCompanions.has(name))) {
+    const reason =
+      'Cannot tell which of the constraints and value sets beside it are its own, expected one profile in its folder'
+    throw new ProfileError(reason, {file: path})
+  }
+  return guideOf([...documents, ...others], path)
 }
 
 async function readFolder(folder: string, deep: boolean): Promise<GuideFile[]> {
@@ -42,7 +48,8 @@ async function readFiles(paths: readonly string[], file: string): Promise<GuideF
     size += stats.size
     if (size > guideLimits.size)
       throw new ProfileError(`Refused a guide of more than ${guideLimits.size} bytes`, {file})
-    if (!stats.isDirectory()) files.push({name, content: await readFile(name)})
+    // Reading a pipe that only happens to lie in the folder would never end.
+    if (stats.isFile() || name === file) files.push({name, content: await readFile(name)})
   }
   return files
 }

@@ -26,7 +26,11 @@ export function readXml(
 ): XmlElement | undefined {
   const text = (typeof content === 'string' ? content : decodeXml(content)).replace(/^\ufeff/, '')
   const start = text.search(/\S/)
-  if (text[start] !== '<') return undefined
+  if (text[start] !== '<') {
+    // It may have held the guide's rules, without which faulty messages would pass.
+    if (!/\.xml$/i.test(file)) return undefined
+    throw new ProfileError(`Unexpected ${start === -1 ? 'empty file' : 'text'}, expected XML`, {file})
+  }
   // White space before the declaration is not allowed, but often pasted.
   const skipped = text.slice(0, start).split(/\r\n?|\n/).length - 1
   const parser = new SaxesParser()
