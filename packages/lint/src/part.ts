@@ -1,14 +1,14 @@
 import {linesOf, type Message, type RootContent, type Segment, type StrayLine, segmentsOf, type Tally} from '@rehl7/ast'
-import {partText} from '@rehl7/ast/internal'
+import {type PartText, partText} from '@rehl7/ast/internal'
 import {type Dialect, LimitError, type Limits} from '@rehl7/syntax'
 import {checkElements} from '@rehl7/syntax/internal'
 import {type Finding, limitFinding} from './finding.js'
 import {Locator} from './locate.js'
 import type {MessageContext, ReportOptions, Target} from './rule.js'
-import {type Check, findingOf, type RuleSet} from './rule-set.js'
+import {type Check, findingOf, type RuleSet, refusePromise} from './rule-set.js'
 
 /** One child of the root while the rules run on it. */
-export class Part implements MessageContext {
+export class Part implements MessageContext, PartText {
   readonly dialect: Dialect
   readonly names: readonly string[]
   readonly texts: readonly string[]
@@ -64,7 +64,7 @@ export class Part implements MessageContext {
       if (this.text.length > limits.elements) this.checkSize()
       for (const check of node.type === 'message' ? this.rules.ofMessages : this.rules.ofOtherParts) {
         this.current = check.check
-        check.run(this, check.check.options)
+        refusePromise(check.run(this, check.check.options), check.check)
       }
     } catch (error) {
       if (!(error instanceof LimitError)) throw error

@@ -19,34 +19,41 @@ export interface Check {
 
 interface Step {
   readonly check: Check
-  readonly run: (context: MessageContext, options: unknown) => void
+  readonly run: (context: MessageContext, options: unknown) => unknown
 }
 
 /** Rules that are ready to run, in one pass over a tree. */
 export class RuleSet {
+  /** @internal */
   readonly ofMessages: Step[] = []
+  /** @internal */
   readonly ofOtherParts: Step[] = []
+  /** @internal */
   readonly ofFiles: Check[] = []
-  private readonly checks: Check[] = []
+  /** @internal */
   readonly ids = new Set<string>()
+  /** @internal */
   readonly limits: Limits
+  private readonly checks: Check[] = []
 
   constructor(limits?: Partial<Limits>) {
     this.limits = resolveLimits(limits)
   }
 
-  /** Adds a rule, unless the setting is off. Options in the setting go before `options`. */
+  /** Adds a rule, unless the setting is off. Each option in the setting takes the place of that in `options`. */
   add<Options>(rule: RuleDefinition<Options>, setting: RuleSetting<Options> = true, options?: Options): this {
     const definition = rule as RuleDefinition<unknown>
     const [level, own] = Array.isArray(setting) ? setting : [setting]
     if (level === false || level === 'off') return this
     if (level !== true && level !== 'info' && level !== 'warning' && level !== 'error') {
       throw new RangeError(
-        `Unexpected setting ${JSON.stringify(level)} for rule \`${rule.id}\`, expected \`off\`, \`info\`, \`warning\` or \`error\``
+        typeof level === 'object' && level !== null
+          ? `Unexpected options without a severity for rule \`${rule.id}\`, expected a list such as \`['error', options]\``
+          : `Unexpected setting ${JSON.stringify(level)} for rule \`${rule.id}\`, expected \`off\`, \`info\`, \`warning\` or \`error\``
       )
     }
     const active: ActiveRule = {definition, severity: level === true ? undefined : level}
-    const used = own ?? options
+    const used = own && options && typeof own === 'object' ? {...options, ...own} : (own ?? options)
     const shared = this.checks.find(
       ({first, options}) => definition.check && first.definition.check === definition.check && options === used
     )
@@ -82,6 +89,12 @@ export function checkRuleIds(settings: object | undefined, rules: readonly {read
   const unknown = Object.keys(settings ?? {}).find((id) => !rules.some((rule) => rule.id === id))
   if (unknown === undefined) return
   throw new RangeError(`Unknown rule \`${unknown}\`, expected one of ${rules.map(({id}) => id).join(', ')}`)
+}
+
+/** What a check reported after its pass would be lost. */
+export function refusePromise(result: unknown, {first}: Check): void {
+  if (!(result instanceof Promise)) return
+  throw new TypeError(`Unexpected promise from rule \`${first.definition.id}\`, expected a check that is synchronous`)
 }
 
 /** The finding that a check reports, unless its rule is off. */

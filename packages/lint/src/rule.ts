@@ -1,6 +1,5 @@
 import type {Message, Nodes, Root, RootContent, Segment, StrayLine, Tally} from '@rehl7/ast'
-import type {PartText} from '@rehl7/ast/internal'
-import type {Address, Limits} from '@rehl7/syntax'
+import type {Address, Dialect, Limits} from '@rehl7/syntax'
 import type {Point, Position} from 'unist'
 import type {ErrorCode, Fix, Severity} from './finding.js'
 
@@ -32,8 +31,16 @@ export interface ReportOptions {
 }
 
 /** A child of the root: a message, a segment of the batch envelope, or a line above the first message. */
-export interface PartContext extends PartText {
+export interface PartContext {
   readonly node: RootContent
+  readonly dialect: Dialect
+  /** The id and the encoded text of each segment, whatever groups they are in. */
+  readonly names: readonly string[]
+  readonly texts: readonly string[]
+  /** All of `texts`, with line ends between them. */
+  readonly text: string
+  /** When set, every line is a segment that ends in this, with no indentation, blank line or bare line feed. */
+  readonly ending: string | undefined
   /** Its segments and stray lines, whatever groups they are in. Reading `names` and `texts` is much cheaper. */
   readonly lines: readonly (Segment | StrayLine)[]
   readonly segments: readonly Segment[]

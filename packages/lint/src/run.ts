@@ -4,7 +4,7 @@ import {isHeaderName, type PartName} from '@rehl7/syntax/internal'
 import type {Finding} from './finding.js'
 import {Part} from './part.js'
 import type {FileContext} from './rule.js'
-import {type Check, findingOf, type RuleSet} from './rule-set.js'
+import {type Check, findingOf, type RuleSet, refusePromise} from './rule-set.js'
 
 /** Runs rules over a tree. The findings of each message are in the order of its text. */
 export function runRules(tree: Root | Message, rules: RuleSet): Finding[] {
@@ -29,7 +29,7 @@ function checkFile(check: Check, root: Root, tally: Tally, findings: Finding[]):
     const finding = findingOf(check, reason, place, options)
     if (finding) findings.push(Object.assign(finding, {hl7Message: Math.max(tally.messages, 1)}))
   }
-  check.first.definition.checkFile?.({root, tally, report}, check.options)
+  refusePromise(check.first.definition.checkFile?.({root, tally, report}, check.options), check)
 }
 
 function partName(node: RootContent): PartName | undefined {
