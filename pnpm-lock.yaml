@@ -368,6 +368,9 @@ importers:
       '@rehl7/query':
         specifier: workspace:*
         version: link:../query
+      '@rehl7/standard':
+        specifier: workspace:*
+        version: link:../../profiles/standard
       '@rehl7/syntax':
         specifier: workspace:*
         version: link:../syntax

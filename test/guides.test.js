@@ -150,6 +150,11 @@ describe('assertions', () => {
     expect(findings).toMatchObject([{ruleId: 'not-checked', fatal: undefined, reason: expect.stringContaining(why)}])
   })
 
+  test.each([1, 2500])('a test of a coded OBX-5 as one value is not checked, with %i results', (count) => {
+    const profile = inOrder('<PlainText Path="2[1].5[1]" Text="a"/>')
+    expect(check(profile, `PID|1 / OBR${' / OBX||CE|||a^b'.repeat(count)}`)).toEqual(['not-checked MSH[1] info'])
+  })
+
   test.each(['org.elm.Rule', 'Rule', 'ELM-7'])('a function named %s stands in for a plugin', (name) => {
     const functions = {[name]: ({get, segments}) => get('OBR-4') === 'a' || {reason: 'No', at: segments[0]}}
     expect(
@@ -207,6 +212,22 @@ describe('co-constraints, slices and separate bindings', () => {
       <FieldSlicing><SegmentContext ID="PID_ELM"><OccurrenceSlicing Position="3"><Slice Ref="CE_TEXT" Occurrence="2"/></OccurrenceSlicing>
       </SegmentContext></FieldSlicing></ProfileSlicing>`)
     expect(check(sliced, 'PID|1||a~b~c / OBR|1 / OBR|2')).toEqual(['usage PID[1]-3[2].2 error', 'usage OBR[2]-2 error'])
+  })
+
+  test('a binding without a location is for the value itself, or its first component', () => {
+    const bound = guideWith(`<ValueSetBindingsContext><SingleCodeBindings><Segment><ByID ID="OBX">
+      <SingleCodeBinding Target="3[*]" Code="A"/><SingleCodeBinding Target="4[*]" Code="A"/>
+      </ByID></Segment></SingleCodeBindings></ValueSetBindingsContext>`)
+    expect(check(bound, 'PID|1 / OBR / OBX|||A^a|A / OBX|||B^b|B')).toEqual([
+      'value-set OBX[2]-3[1].1 error',
+      'value-set OBX[2]-4[1] error'
+    ])
+  })
+
+  test('a code that only an unsupported pattern could accept is not checked', () => {
+    const bound = guideWith(`<ValueSetLibrary><ValueSetDefinition BindingIdentifier="colours">
+      <ValueElement Value="twice" CodePattern="(a)\\1"/></ValueSetDefinition></ValueSetLibrary>`)
+    expect(check(bound, 'PID|1|||||aa^^L / OBR')).toEqual(['not-checked MSH[1] info'])
   })
 
   test('a single code is asked for, and an undefined value set is said to be unchecked', () => {

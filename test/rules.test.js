@@ -1,4 +1,5 @@
 import {RuleSet, runRules} from '@rehl7/lint'
+import {defineProfile} from '@rehl7/profile-define'
 import {
   applyFixes,
   builtInRules,
@@ -6,7 +7,9 @@ import {
   defineRule,
   get,
   lintRules,
+  loadProfile,
   parse,
+  parseStream,
   presetRecommended,
   presetStrict,
   rehl7,
@@ -107,7 +110,7 @@ describe('against the standard', () => {
     [
       'DTM',
       ['2024', '20000229', '20240229235959.1234-0500', '2024+1000', '""'],
-      ['19000229', '20241301', '2024030', '202403052400', '20240305101', '202403051015.5', '2024+25', '20240305+1500']
+      ['19000229', '20241301', '2024030', '202403052400', '20240305101', '202403051015.5', '2024+25', '20240305+1401']
     ],
     ['DT', ['2024', '202402'], ['20240230', '202403051015', '2024-03-05']],
     ['TM', ['10', '101500.5+0100'], ['2400', '10:15', '1060']],
@@ -171,6 +174,67 @@ describe('against the standard', () => {
   })
 })
 
+describe('the batch envelope', () => {
+  const batch = `${lines('FHS|^~\\&|LAB^1.2^ISO||||202403051', 'BHS|^~\\&|||||2024|||||||web|x')}${admission}${lines('BTS|1||x', 'FTS|1|a~b')}`
+  const expected = [
+    'format FHS[1]-7[1] error',
+    'extra BHS[1]-15 warning',
+    'format BTS[1]-3[1] error',
+    'cardinality FTS[1]-2[2] warning'
+  ]
+
+  test('its fields are checked against the latest version, in a file and in a stream', async () => {
+    const streamed = []
+    for await (const tree of parseStream([batch])) streamed.push(...validate(tree))
+    expect([brief(validate(batch)), brief(streamed)]).toEqual([expected, expected])
+  })
+
+  test('it is checked once, and against the standard, whatever guides apply', () => {
+    const profile = ['A', 'B'].map((name) => defineProfile({name, extends: '2.5.1', messages: ['ADT^A01']}))
+    expect(brief(validate(batch, {profile}))).toEqual(expected)
+  })
+
+  test('a version that is given applies to it', () => {
+    expect(validate(batch, {version: '2.5.1'}).map(({reason}) => reason)).toContain(
+      'Unexpected field `BHS-14`: `BHS` has 12 fields in HL7 2.5.1'
+    )
+  })
+
+  test('a batch without messages is an error only when it was cut short', () => {
+    expect(brief(validate(lines('FHS|^~\\&', 'BHS|^~\\&', 'BTS|0', 'FTS|1')))).toEqual(['header MSH info'])
+    expect(brief(validate(lines('BHS|^~\\&')))).toEqual(['header MSH error', 'batch-envelope BTS warning'])
+  })
+})
+
+describe('options', () => {
+  const requiring = (path) =>
+    defineProfile({name: path, extends: '2.5.1', messages: ['ADT^A01'], constraints: {[path]: 'R'}})
+
+  test("those of one rule add to the others, so the rule keeps the caller's profile", () => {
+    const options = {profile: requiring('PID-19'), rules: {usage: ['warning', {tables: true}]}}
+    expect(brief(validate(admission, options))).toEqual(['usage PID[1]-19 warning'])
+  })
+
+  test('a plugin that is used again takes the later profile, and leaves the earlier one as it was', () => {
+    const [first, second] = [requiring('PID-19'), requiring('PID-20')]
+    const processor = rehl7().use(rehl7Conformance, {profile: first}).use(rehl7Conformance, {profile: second})
+    expect(brief(processor.processSync(admission).messages)).toEqual(['usage PID[1]-20 error'])
+    expect(brief(validate(admission, {profile: first}))).toEqual(['usage PID[1]-19 error'])
+  })
+
+  test.each([
+    ['text `au-pathology`', 'au-pathology'],
+    ['promise', loadProfile('2.4')],
+    ['value', {name: 'A spec', extends: '2.4'}]
+  ])('a %s is no profile', (found, profile) => {
+    expect(() => validate(admission, {profile})).toThrow(`Unexpected ${found} for \`profile\``)
+  })
+
+  test('options without a severity are refused', () => {
+    expect(() => rehl7().use(conformanceRules.usage, {strict: true}).freeze()).toThrow("such as `['error', options]`")
+  })
+})
+
 describe('as plugins', () => {
   const input = lines(header(), 'PID|1', 'OBR|2|||A').replaceAll('\r', '\n')
   const run = (processor) => brief(processor.processSync(input).messages)
@@ -207,5 +271,10 @@ describe('as plugins', () => {
     })
     expect(run(rehl7().use(rule))).toEqual(['own PID[1]-18 warning', 'own OBR[1]-4[1].1.1 warning'])
     expect(() => defineRule({id: 'own'})).toThrow('`check` function')
+  })
+
+  test.each(['check', 'checkFile'])('an asynchronous `%s` is refused, since its findings would be lost', (name) => {
+    const rule = defineRule({id: 'late', summary: 'Looks something up.', [name]: async () => {}})
+    expect(() => run(rehl7().use(rule))).toThrow('Unexpected promise from rule `late`')
   })
 })

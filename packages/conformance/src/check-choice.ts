@@ -1,6 +1,7 @@
 // Findings about which version and which message definition apply.
 import type {ChosenDefinition} from '@rehl7/group'
 import {quote} from '@rehl7/lint'
+import type {MessageDefinition} from '@rehl7/profile'
 import type {Run} from './run.js'
 
 const msh9 = {segment: 0, address: {field: 9}}
@@ -36,6 +37,7 @@ export function checkChoice(run: Run, chosen: ChosenDefinition): void {
     const contradicts =
       !run.guide && options.messageId === undefined && structure !== '' && structure !== definition.structure
     if (contradicts && !borrowedFrom) reportStructure(run, chosen, definition.structure)
+    if (chosen.candidates) checkEvent(run, chosen, definition)
     return
   }
   const named = quote([type, event].filter(Boolean).join('^'))
@@ -64,6 +66,20 @@ export function checkChoice(run: Run, chosen: ChosenDefinition): void {
     const reason = `Unknown message type ${named} in ${profile.name}, so the order of its segments was not checked`
     run.report('message-type', reason, msh9, {severity: local ? 'info' : run.lenient, code: known ? '201' : '200'})
   }
+}
+
+/** MSH-21 or MSH-9.3 can lead to a definition that a guide has for another event. */
+function checkEvent(run: Run, {type, event}: ChosenDefinition, {id, events}: MessageDefinition): void {
+  // The event of an acknowledgement is that of the message that it answers.
+  const anyEvent = event === '' || type === 'ACK'
+  const named = `${type}^${event}`
+  if (events.some((known) => known === named || known === type || (anyEvent && known.startsWith(`${type}^`)))) return
+  const reason = `Unexpected message type ${quote(event ? named : type)} for \`${id}\` of ${run.profile.name}, expected ${events.join(', ')}`
+  run.report('message-type', reason, msh9, {
+    severity: event[0] === 'Z' ? 'warning' : 'error',
+    code: events.some((known) => known.startsWith(`${type}^`)) ? '201' : '200',
+    expected: events
+  })
 }
 
 function reportStructure(run: Run, {type, event, structure}: ChosenDefinition, used: string): void {

@@ -54,6 +54,7 @@ function checkAgainst(
   choice: DefinitionOptions,
   table: ElementTable
 ): void {
+  requireProfile(choice.profile)
   const chosen = chooseDefinition(context.message, choice)
   const {profile, definition, borrowedFrom} = chosen
   const run = new Run(context, options, profile, table)
@@ -71,6 +72,15 @@ function checkAgainst(
   checkGroup(run, root, own, lookUp)
   for (const fault of faults) reportFault(run, fault, root)
   if (run.missingValueSets) reportMissingValueSets(run, run.missingValueSets)
+}
+
+// A name, a promise and a spec are the likely slips, and would otherwise fail deep inside.
+function requireProfile(profile: Profile | undefined): void {
+  if (!profile || profile.kind === 'guide' || profile.kind === 'standard') return
+  const found = typeof profile === 'string' ? `text \`${profile}\`` : profile instanceof Promise ? 'promise' : 'value'
+  throw new TypeError(
+    `Unexpected ${found} for \`profile\`, expected what \`await loadProfile()\` or \`defineProfile()\` gives`
+  )
 }
 
 function checkGroup(

@@ -1,6 +1,6 @@
 // One repetition, component or subcomponent that has a value, and all that is in it.
 import {quote} from '@rehl7/lint'
-import {absent} from '@rehl7/syntax/internal'
+import {absent, isHeaderName} from '@rehl7/syntax/internal'
 import type {CompiledElement, CompiledType} from './compile.js'
 import {rulesOfType} from './guide/compile-rules.js'
 import {REPETITION, type Run, SUBCOMPONENT} from './run.js'
@@ -67,8 +67,7 @@ function checkPrimitive(run: Run, type: CompiledType, handle: number, depth: num
   if (type.varies) return
   const {table} = run
   // The standard tells a receiver to read the first part and ignore the rest. A guide judges the whole text.
-  let value = handle
-  while (!run.guide && value !== absent && table.count(value) > 0) value = table.child(value, 1)
+  const value = run.guide ? handle : run.firstPart(handle)
   if (table.count(handle) > 0 && (run.guide ? !type.format : hasLaterPart(run, handle))) {
     const target = run.target(handle, depth)
     const reason = `Unexpected separator in ${run.describe(target)}, which is a single \`${type.definition.name}\` value: ${quote(table.text(handle))}`
@@ -98,7 +97,7 @@ function checkLength(run: Run, {minLength, maxLength}: CompiledElement, handle: 
   if (length >= minLength && length <= maxLength) return
   const target = run.target(handle, depth)
   // A fifth encoding character is for the `delimiters` rule to judge.
-  if (!run.guide && target.segment === 0 && target.address?.field === 2) return
+  if (!run.guide && isHeaderName(run.nameOf(target.segment)) && target.address?.field === 2) return
   const expected = length > maxLength ? `at most ${maxLength}` : `at least ${minLength}`
   const reason = `Unexpected length ${length} of ${run.describe(target)}, expected ${expected}`
   run.report('length', reason, target, {code: length > maxLength ? '104' : '102'})
@@ -107,6 +106,8 @@ function checkLength(run: Run, {minLength, maxLength}: CompiledElement, handle: 
 function checkConstant(run: Run, element: CompiledElement, constant: string, handle: number, depth: number): void {
   const value = run.value(handle)
   if (value === constant) return
+  const first = run.isDynamicComposite(handle) && element.mapping ? run.firstPart(handle) : absent
+  if (first !== absent && run.value(first) === constant) return
   const target = run.target(handle, depth)
   const reason = `Unexpected ${quote(value)} in ${run.describe(target)}, expected ${quote(constant)}`
   run.report('constant', reason, target, {expected: [constant], statement: element.definition.statementIds?.constant})

@@ -26,6 +26,20 @@ export function lookUp(valueSet: ValueSet, value: string): readonly Code[] {
   return known.filter(({test}) => test(value)).map(({code}) => code)
 }
 
+const faults = new WeakMap<ValueSet, string | undefined>()
+
+/** Why a value that the value set does not list may be in it all the same. */
+export function unsupportedPattern(valueSet: ValueSet): string | undefined {
+  if (!faults.has(valueSet)) {
+    const compiled = valueSet.codes.flatMap(({pattern}) => (pattern === undefined ? [] : compilePattern(pattern)))
+    faults.set(
+      valueSet,
+      compiled.find((test) => typeof test === 'string')
+    )
+  }
+  return faults.get(valueSet)
+}
+
 function wildcardsOf(valueSet: ValueSet): Wildcard[] {
   const patterns = valueSet.codes.flatMap((code) => {
     const test = code.pattern === undefined ? undefined : compilePattern(code.pattern)

@@ -54,7 +54,8 @@ function clockFault(text: string, start: number, digits: number, layout: string)
   if (index < text.length) {
     const signed = text[index] === '+' || text[index] === '-'
     if (!signed || text.length !== index + 5 || digitsFrom(text, index + 1) !== 4) return layout
-    if (pair(text, index + 1) > 14 || pair(text, index + 3) > 59) return 'an offset from -1400 to +1400'
+    const minutes = pair(text, index + 3)
+    if (minutes > 59 || pair(text, index + 1) * 100 + minutes > 1400) return 'an offset from -1400 to +1400'
   }
   if (digits >= 2 && pair(text, start) > 23) return 'an hour from 00 to 23'
   if (digits >= 4 && pair(text, start + 2) > 59) return 'a minute from 00 to 59'

@@ -1,13 +1,14 @@
 // The conformance rules. They share one check, which says for each finding whose it is.
 import type {Rule, RuleDefinition} from '@rehl7/lint'
 import {builtInRule} from '@rehl7/lint/internal'
+import {checkEnvelope} from './check-envelope.js'
 import {checkMessage} from './check-message.js'
 import type {ConformanceOptions} from './options.js'
 
-type Definition = Omit<RuleDefinition<ConformanceOptions>, 'check'>
+type Definition = Omit<RuleDefinition<ConformanceOptions>, 'check' | 'checkPart'>
 
 const rule = (definition: Definition): Rule<ConformanceOptions> =>
-  builtInRule({severity: 'error', ...definition, check: checkMessage})
+  builtInRule({severity: 'error', ...definition, check: checkMessage, checkPart: checkEnvelope})
 
 const header = 'MSH|^~\\&|LAB||EHR||20240305101500||ORU^R01^ORU_R01|1|P|2.5.1'
 const patient = 'PID|1||701||Quillon^Mara'
@@ -97,6 +98,10 @@ export const conformanceRules = {
       {
         input: report(`${patient}||19000229`, order),
         findings: ['Unexpected `19000229` in component `PID-7.1` (Time), expected a day from 01 to 28']
+      },
+      {
+        input: `BHS|^~\\&|||||20241305\n${good.input}\nBTS|1`,
+        findings: ['Unexpected `20241305` in field `BHS-7` (Batch Creation Date/Time), expected a month from 01 to 12']
       }
     ]
   }),

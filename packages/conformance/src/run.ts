@@ -1,6 +1,6 @@
 import {occurrencesOf} from '@rehl7/ast/internal'
 import type {GroupMatch} from '@rehl7/group/internal'
-import type {ElementTarget, MessageContext, ReportOptions, Severity} from '@rehl7/lint'
+import type {ElementTarget, PartContext, ReportOptions, Severity} from '@rehl7/lint'
 import type {Profile} from '@rehl7/profile'
 import {type Address, decodeText} from '@rehl7/syntax'
 import {absent, type ElementTable, isHeaderName} from '@rehl7/syntax/internal'
@@ -18,7 +18,7 @@ export const SUBCOMPONENT = 4
 
 const noOptions: ReportOptions = {}
 
-/** The state of checking one message against one profile. */
+/** The state of checking one message, or one segment of the batch envelope, against one profile. */
 export class Run {
   readonly guide: boolean
   /** Elements that are required but may be empty are reported. */
@@ -40,9 +40,11 @@ export class Run {
   statement: string | undefined
   missingValueSets: Set<string> | undefined
   private occurrences: number[] | undefined
+  /** By the index of a forgotten segment: its dynamic datatypes, each with its distance from the segment's handle. */
+  private forgottenTypes: Map<number, [number, CompiledType][]> | undefined
 
   constructor(
-    readonly context: MessageContext,
+    readonly context: PartContext,
     readonly options: ConformanceOptions,
     readonly profile: Profile,
     readonly table: ElementTable
@@ -57,15 +59,40 @@ export class Run {
     if (handle === undefined) {
       handle = this.table.add(this.context.texts[index] as string, this.context.dialect.delimiters, index)
       this.handles[index] = handle
+      if (this.forgottenTypes) this.recall(index, handle)
     }
     return handle
   }
 
   /** Drops the elements that have been read. Those that a rule asks for later are read again. */
   forget(): void {
+    for (const [handle, type] of (this.guide && this.dynamicTypes) || []) {
+      const index = this.table.segmentOf(handle)
+      this.forgottenTypes ??= new Map()
+      if (!this.forgottenTypes.has(index)) this.forgottenTypes.set(index, [])
+      this.forgottenTypes.get(index)?.push([handle - (this.handles[index] as number), type])
+    }
     this.table.clear()
     this.handles = []
     this.dynamicTypes = undefined
+  }
+
+  private recall(index: number, handle: number): void {
+    this.dynamicTypes ??= new Map()
+    for (const [distance, type] of this.forgottenTypes?.get(index) ?? []) this.dynamicTypes.set(handle + distance, type)
+    this.forgottenTypes?.delete(index)
+  }
+
+  /** Whether the message gave this repetition a datatype that has components. */
+  isDynamicComposite(handle: number): boolean {
+    return (this.dynamicTypes?.get(handle)?.components.length ?? 0) > 0
+  }
+
+  /** The first component of an element, or the first subcomponent of that. It may be `absent`. */
+  firstPart(handle: number): number {
+    let part = handle
+    while (part !== absent && this.table.count(part) > 0) part = this.table.child(part, 1)
+    return part
   }
 
   /** The decoded text of an element. */

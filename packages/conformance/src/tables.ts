@@ -20,7 +20,12 @@ export function checkTable(run: Run, id: string, type: CompiledType, handle: num
   // A code that names another coding system does not claim to be from the table.
   if (code === absent || (system !== absent && table.text(system) !== id)) return
   const value = run.value(code)
-  if (value === '""' || lookUp(valueSet, value).length > 0 || (value[0] === 'Z' && localWithZ.has(id))) return
+  if (
+    value === '""' ||
+    lookUp(valueSet, value).some(({usage}) => usage !== 'E') ||
+    (value[0] === 'Z' && localWithZ.has(id))
+  )
+    return
   const target = composite ? run.target(code, depth + 1) : run.target(handle, depth)
   const binding = valueSet.type === 'hl7' && type.definition.name !== 'CWE' && type.definition.name !== 'IS'
   const {text, expected} = describeValueSets([valueSet])

@@ -1,14 +1,16 @@
-// Compiles a condition to the model's assertion. A test of a value that is absent is false.
-import {compilePattern} from '@rehl7/conformance/internal'
+// Compiles a condition to the model's assertion.
+import {compilePattern, formats} from '@rehl7/conformance/internal'
 import type {Assertion, ElementPath} from '@rehl7/profile'
 import type {Condition, Sign, Test} from './condition.js'
-import type {Draft} from './draft.js'
+import {type Draft, elementsOf} from './draft.js'
 import type {KeyPath} from './key-path.js'
 import {readReference} from './reference.js'
-import {type ElementScope, type Found, firstValue, hasParts, partOf, resolve, type Scope} from './scope.js'
+import {type ElementScope, type Found, firstPart, firstValue, hasParts, partOf, resolve, type Scope} from './scope.js'
 
 const operators = {'=': 'EQ', '!=': 'NE', '<': 'LT', '<=': 'LE', '>': 'GT', '>=': 'GE'} as const
 const timeTypes = new Set(['DT', 'DTM', 'TS', 'TM'])
+// A test of a value that is absent, or that cannot be compared, is false.
+const decided = {whenAbsent: 'fail', conclusive: true} as const
 
 const not = (assertion: Assertion): Assertion => ({kind: 'not', assertion})
 const isMany = ({path}: Found): boolean => path.some(({instance}) => instance === '*')
@@ -98,7 +100,6 @@ function compileTest(draft: Draft, scope: Scope, found: Found, test: Test, at: K
   if (test.kind === 'holds') return compileCondition(draft, found.scope, test.condition, at)
   const element = elementOf(found, at)
   const path = [...found.path, ...firstValue(draft, element)]
-  const whenAbsent = 'fail'
   switch (test.kind) {
     case 'present':
     case 'null':
@@ -107,30 +108,37 @@ function compileTest(draft: Draft, scope: Scope, found: Found, test: Test, at: K
       return equalsOneOf(draft, element, found.path, test.values, test.ignoreCase)
     case 'matches':
       requirePattern(test.pattern, at)
-      return {kind: 'pattern', path, pattern: test.pattern, whenAbsent}
+      return {kind: 'pattern', path, pattern: test.pattern, ...decided}
     case 'compare': {
       const operator = operators[test.sign]
-      const isTime = timeTypes.has(element.holder?.name ?? '')
+      const type = firstPart(draft, element).holder?.name ?? ''
+      const isTime = timeTypes.has(type)
       if (!test.isPath) {
-        const numeric = !isTime && /^[+-]?(\d+\.?\d*|\.\d+)$/.test(test.value)
-        return {kind: 'compare', path, operator, value: test.value, numeric, truncated: isTime, whenAbsent}
+        const expected = formats.get(isTime ? (type === 'TM' ? type : 'DTM') : 'NM')?.(test.value)
+        if (expected) throw at.error(`Unexpected \`${test.value}\` after \`${test.sign}\`, expected ${expected}`)
+        return {kind: 'compare', path, operator, value: test.value, numeric: !isTime, truncated: true, ...decided}
       }
       const other = single(find(draft, scope, test.value, at), test.value, at)
       const otherElement = elementOf(other, at)
-      if (operator === 'EQ' && !isTime && hasParts(element) && hasParts(otherElement)) {
-        return {kind: 'compare-composites', path: found.path, other: other.path, operator, strict: true, whenAbsent}
+      if (
+        operator === 'EQ' &&
+        !timeTypes.has(element.holder?.name ?? '') &&
+        hasParts(element) &&
+        hasParts(otherElement)
+      ) {
+        return {kind: 'compare-composites', path: found.path, other: other.path, operator, strict: true, ...decided}
       }
       return {
         kind: 'compare-paths',
         path,
         other: [...other.path, ...firstValue(draft, otherElement)],
         operator,
-        truncated: isTime,
-        whenAbsent
+        truncated: true,
+        ...decided
       }
     }
     default:
-      return {kind: 'code-format', path, format: test.kind, whenAbsent}
+      return {kind: 'code-format', path, format: test.kind, ...decided}
   }
 }
 
@@ -142,19 +150,21 @@ export function equalsOneOf(
   values: readonly string[],
   ignoreCase = false
 ): Assertion {
-  if (!hasParts(scope) || !values.some((value) => /[&^]/.test(value))) {
-    return {
-      kind: 'text',
-      path: [...path, ...firstValue(draft, scope)],
-      values,
-      whenAbsent: 'fail',
-      ...(ignoreCase && {ignoreCase})
-    }
+  const text: Assertion = {
+    kind: 'text',
+    path: [...path, ...firstValue(draft, scope)],
+    values,
+    ...decided,
+    ...(ignoreCase && {ignoreCase})
   }
-  const count = scope.holder && 'components' in scope.holder ? scope.holder.components.length : 0
+  // Where the message decides the datatype, as for OBX-5, the value may be one text or the parts of any composite.
+  const open = !scope.holder && scope.levels > 0
+  if (!(open || hasParts(scope)) || !values.some((value) => /[&^]/.test(value))) return text
+  const holders = scope.holder ? [scope.holder] : [...draft.datatypes.values()]
+  const count = Math.max(...holders.map((holder) => elementsOf(holder).length))
   const alternatives = values.map((value) => {
     const parts = value.split(
-      value.includes('^') || (scope.levels === 2 && hasParts(partOf(draft, scope, 1))) ? '^' : '&'
+      value.includes('^') || (scope.levels === 2 && (open || hasParts(partOf(draft, scope, 1)))) ? '^' : '&'
     )
     const assertions = Array.from({length: Math.max(count, parts.length)}, (_, index) => {
       const inner = [...path, {position: index + 1, instance: 1}]
@@ -165,5 +175,5 @@ export function equalsOneOf(
     })
     return joined('all', assertions)
   })
-  return joined('any', alternatives)
+  return joined('any', open ? [...alternatives, text] : alternatives)
 }

@@ -28,7 +28,8 @@ const maxDepth = 32
 const signs: readonly string[] = ['=', '!=', '<', '<=', '>', '>=']
 const tokenPattern = /'(?:[^']|'')*'|"[^"]*"|[!<>]=|[^\s(),=<>!'"]+|\S/gu
 const word = /^[^(),=<>!'"]/
-const elementPath = /^(?:[\w/]+\/)?(?:[A-Z][A-Z\d]{2}-\d+(?:\[\d+\])?(?:\.\d+)*|[A-Z]{2}\w*(?:\.\d+)+)$/
+const elementPath =
+  /^(?:[\w/[\]]+\/)?(?:[A-Z][A-Z\d]{2}(?:\[[\d*]+\])?-\d+(?:\[[\d*]+\])?(?:\.\d+)*|[A-Z]{2}\w*(?:\.\d+)+)$/
 
 export function parseCondition(text: string, at: KeyPath): Condition {
   const reader = new Reader(text, at)

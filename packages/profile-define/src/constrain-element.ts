@@ -24,7 +24,7 @@ export function constrainElement(
   const {text: label, positions} = reference
   const position = positions.at(-1) as number
   const id = spec.id?.toString()
-  checkKeys(reference, spec, at)
+  refuseMisplacedKeys(reference, spec, at)
   const occurrence = readOccurrence(spec, at)
   const valueSets = valueSetsOf(draft, spec, label, at)
   let placed = false
@@ -70,7 +70,7 @@ export function constrainElement(
   if (occurrence.conditional && !placed) throw unreachable(occurrence.conditional, label, at.to('when'))
 }
 
-function checkKeys({text, repetition}: Reference, spec: ConstraintSpec, at: KeyPath): void {
+function refuseMisplacedKeys({text, repetition}: Reference, spec: ConstraintSpec, at: KeyPath): void {
   if (repetition !== undefined)
     throw at.error(
       `Unexpected repetition in \`${text}\`: a constraint holds for every repetition, so this needs one of \`rules\``

@@ -68,6 +68,8 @@ export function constrainMember(section: Section, reference: Reference, spec: Co
       continue
     }
     for (const step of steps) change(step, step === counter ? occurrence : {...occurrence, range: undefined})
+    const {member} = lastOf(steps)
+    if (member.kind === 'group') member.nonEmpty = true
     dropRules(groupsAround(open[0] as Place), 'predicates')
   }
   if (conditional && !placed) throw unreachable(conditional, label, at.to('when'))

@@ -48,7 +48,12 @@ export function constrainValue(
   }
   if (pattern !== undefined) {
     requirePattern(pattern, at.to('pattern'))
-    state(`expected it to match \`${pattern}\``, {kind: 'pattern', path: [...target, ...first], pattern})
+    state(`expected it to match \`${pattern}\``, {
+      kind: 'pattern',
+      path: [...target, ...first],
+      pattern,
+      conclusive: true
+    })
   }
   if (valueSets[0]) element.table = valueSets[0].id
   if (valueSets[0] && spec.checkTable !== false) {

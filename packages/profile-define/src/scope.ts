@@ -91,6 +91,11 @@ export function firstValue(draft: Draft, scope: ElementScope): ElementPath {
   return hasParts(scope) ? [{position: 1, instance: 1}, ...firstValue(draft, partOf(draft, scope, 1))] : []
 }
 
+/** What `firstValue` leads to. */
+export function firstPart(draft: Draft, scope: ElementScope): ElementScope {
+  return hasParts(scope) ? firstPart(draft, partOf(draft, scope, 1)) : scope
+}
+
 function describeParts(holder: Holder): string {
   const {length} = elementsOf(holder)
   return `\`${holder.name}\` has ${length || 'no'} ${'fields' in holder ? 'field' : 'component'}${length === 1 ? '' : 's'}`

@@ -195,8 +195,28 @@ test('a profile in format 1 that extends nothing keeps its meaning', () => {
   expect(faults(profile, [start, 'ZRD|NM|x|g', 'ZRD|NM|700', 'ZRD|TXT|none']).sort()).toEqual([
     'cardinality READING',
     'constant ZRD[1]-3[1]',
+    'constraint ZRD[1]-2[1]',
     'constraint ZRD[2]-2[1]',
     'format ZRD[1]-2[1]',
     'predicate ZRD[2]-3'
   ])
+})
+
+test.each(['R', '1..3'])('a group of optional segments that is %s may not be empty', (demand) => {
+  const profile = profileOf({extends: '2.4', constraints: {'ORDER_OBSERVATION/OBSERVATION': demand}})
+  expect([faults(profile, [pid, obr, obx]), faults(profile, [pid, obr])]).toEqual([[], ['usage OBSERVATION']])
+})
+
+test.each([
+  ['ADT^A01^ADT_A01', []],
+  ['ADT^A08^ADT_A01', [['Unexpected message type `ADT^A08` for `ADT^A01` of Test, expected ADT^A01', true, '201']]],
+  ['ADT^Z01^ADT_A01', [['Unexpected message type `ADT^Z01` for `ADT^A01` of Test, expected ADT^A01', false, '201']]]
+])('a profile of one event judges %s by its event, and not only by its structure', (type, expected) => {
+  const found = findings(profileOf({messages: ['ADT^A01']}), [header(type), 'EVN||2025', pid, 'PV1|1|I'])
+  expect(found.map(({reason, fatal, hl7Code}) => [reason, fatal, hl7Code])).toEqual(expected)
+})
+
+test('a code that a replaced table excludes is found when tables are checked', () => {
+  const profile = profileOf({tables: {HL70001: {extends: 'HL70001', codes: [{value: 'A', usage: 'E'}]}}})
+  expect(faults(profile, ['PID|1||7||Doe|||A', obr], {tables: true})).toEqual(['value-set PID[1]-8[1]'])
 })

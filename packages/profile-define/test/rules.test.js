@@ -62,3 +62,50 @@ test('a function can be named, and given later', () => {
   expect(findings(profile, [pid, obr])).toMatchObject([{ruleId: 'not-checked'}])
   expect(faults(profile, [pid, obr], {functions: {known: () => false}})).toEqual(['constraint PID[1]'])
 })
+
+const valued = (type, value) => `OBX|1|${type}|X||${value}||||9||F`
+
+test.each([
+  ['OBX-5[1] = POS', 'CE', 'POS^Positive^L', 'NEG^Negative^L'],
+  ['OBX-5[1] = POS', 'CE', 'POS', '^POS'],
+  ['OBX-5[1] != POS', 'CE', 'NEG^Negative^L', 'POS^Positive^L'],
+  ['OBX-5[1] = POS^^L', 'CE', 'POS^^L', 'POS^^L^P^^99X'],
+  ["OBX-5[1] = 'a & b'", 'ST', 'a \\T\\ b', 'a'],
+  ["OBX-5[1] matches '\\d+'", 'CWE', '12^Twelve', 'XII^12'],
+  ['OBX-5[1] = OBX-3', 'CE', 'X^Same', 'Y^Other'],
+  ['OBX-5[1] < OBX-9', 'NM', '8', '10'],
+  ['OBX-5[1] < 10', 'NM', '9', '""'],
+  ['OBX-5[1] < 10', 'ST', '9', 'none'],
+  ['OBX-5[1] > 20240101', 'TS', '202402011200', '202301011200']
+])('`%s` judges an OBX-5 of type %s', (assert, type, holds, fails) => {
+  const profile = profileOf({rules: [{id: 'R', assert}]})
+  expect(faults(profile, [pid, obr, valued(type, holds)])).toEqual([])
+  expect(faults(profile, [pid, obr, valued(type, fails)])).toEqual([expect.stringMatching(/^constraint OBX\[1\]/)])
+})
+
+test.each([
+  [{'OBX-5': {pattern: 'P.*'}}, [], ['constraint OBX[1]-5[1]']],
+  [{'OBX-5': {value: 'POS'}}, [], ['constant OBX[1]-5[1]']],
+  [{'OBX-8': {usage: 'R', when: 'OBX-5[1] = POS'}}, ['predicate OBX[1]-8'], []]
+])('%j reads the code of a coded OBX-5', (constraints, ...expected) => {
+  const of = (value) => faults(profileOf({constraints}), [pid, obr, valued('CE', value)])
+  expect([of('POS^Positive^L'), of('NEG^Negative^L')]).toEqual(expected)
+})
+
+test('a value that is no number does not hide the results after it', () => {
+  const profile = profileOf({
+    rules: [
+      {id: 'R', assert: 'some OBX-5 > 10'},
+      {id: 'S', assert: 'not some OBX-5 > 10'}
+    ]
+  })
+  const found = findings(profile, [pid, obr, valued('ST', 'see below'), valued('NM', '11')])
+  expect(found.map(({hl7Statement}) => hl7Statement)).toEqual(['S'])
+})
+
+test.each([
+  ['nothing that it may', () => null, 'Unexpected result from the function for `R`'],
+  ['a promise', async () => true, 'Unexpected promise from the function for `R`']
+])('a function that returns %s is refused', (_, check, reason) => {
+  expect(() => findings(profileOf({rules: [{id: 'R', check}]}), [pid, obr])).toThrow(reason)
+})

@@ -52,6 +52,7 @@ export interface Binding {
   /** The id of the conformance statement that asks for it. */
   readonly id?: string
   readonly target: ElementPath
+  /** Without any, the code is the element's own value, or its first component. */
   readonly locations: readonly CodeLocation[]
   readonly valueSets?: readonly string[]
   readonly code?: {readonly value: string; readonly system?: string}
@@ -68,6 +69,11 @@ export interface ElementTest {
   readonly count?: Cardinality
   /** The result when the path finds nothing. `pass` when left out. */
   readonly whenAbsent?: 'pass' | 'fail' | 'inconclusive'
+  /**
+   * Every value gets a verdict, where NIST's language leaves some open: a composite in a field such as OBX-5 stands for
+   * its first component, and what is no number or time is neither greater nor less.
+   */
+  readonly conclusive?: boolean
 }
 
 export interface Comparison {

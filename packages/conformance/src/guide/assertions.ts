@@ -13,7 +13,7 @@ import {compileCustom} from './custom.js'
 import {compilePath} from './path.js'
 import {compileSequence, compileSetId} from './set-ids.js'
 import {depthOf, isComposite, type Shape} from './shape.js'
-import {blameElement, blamePath, notChecked, type Test, testEach, type Verdict} from './test.js'
+import {blameElement, blamePath, notChecked, type Test, testEach, type Verdict, whenAbsent} from './test.js'
 
 export function compileAssertion(shape: Shape, assertion: Assertion): Test {
   switch (assertion.kind) {
@@ -43,7 +43,12 @@ export function compileAssertion(shape: Shape, assertion: Assertion): Test {
       const kind = assertion.numeric
         ? 'number'
         : kindOfDatatype(found?.kind === 'element' ? found.type?.definition.name : undefined)
-      return valueTest(shape, assertion, (value, run) => compareValues(run, value, assertion.value, kind, assertion))
+      const otherwise = assertion.conclusive ? false : undefined
+      return valueTest(shape, assertion, (value, run, handle) => {
+        const own = kindOfDatatype(run.dynamicTypes?.get(handle)?.definition.name)
+        const isTime = own === 'date-time' || own === 'time'
+        return compareValues(run, value, assertion.value, isTime ? own : kind, assertion) ?? otherwise
+      })
     }
     case 'compare-paths':
       return comparePaths(shape, assertion)
@@ -123,14 +128,23 @@ function compileNot(shape: Shape, inner: Assertion): Test {
   }
 }
 
-function valueTest(shape: Shape, assertion: ElementTest, accepts: (value: string, run: Run) => Verdict): Test {
+function valueTest(
+  shape: Shape,
+  assertion: ElementTest,
+  accepts: (value: string, run: Run, handle: number) => Verdict
+): Test {
   const path = compilePath(shape, assertion.path)
   const composite = notChecked('it tests the value of something that has parts')
   if (path.shape && isComposite(path.shape)) return testEach(path, assertion, composite)
   if (path.shape?.kind === 'element' && !path.shape.type && path.shape.depth === REPETITION) {
-    return testEach(path, assertion, (run, found) =>
-      run.dynamicTypes?.get(found as number)?.components.length ? undefined : accepts(run.value(found as number), run)
-    )
+    const itself = compilePath(path.shape, [])
+    return testEach(path, assertion, (run, found) => {
+      const handle = found as number
+      if (!run.isDynamicComposite(handle)) return accepts(run.value(handle), run, handle)
+      if (!assertion.conclusive) return composite(run, found)
+      const first = run.firstPart(handle)
+      return first === absent ? whenAbsent(run, found, itself, assertion) : accepts(run.value(first), run, handle)
+    })
   }
-  return testEach(path, assertion, (run, found) => accepts(run.value(found as number), run))
+  return testEach(path, assertion, (run, found) => accepts(run.value(found as number), run, found as number))
 }

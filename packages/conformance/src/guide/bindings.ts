@@ -1,8 +1,8 @@
 // Value sets and single codes.
 import {quote, type Severity} from '@rehl7/lint'
-import {type Binding, type Code, isCodedDatatype, type ValueSet} from '@rehl7/profile'
+import {type Binding, type Code, type CodeLocation, isCodedDatatype, type ValueSet} from '@rehl7/profile'
 import {absent} from '@rehl7/syntax/internal'
-import {describeValueSets, lookUp} from '../codes.js'
+import {describeValueSets, lookUp, unsupportedPattern} from '../codes.js'
 import type {Run, Subject} from '../run.js'
 import {type CompiledPath, compilePath} from './path.js'
 import {depthOf, isComposite, isPrimitive, type Shape, shapesAlong} from './shape.js'
@@ -25,6 +25,8 @@ interface Miss {
 
 type Finder = (run: Run, subject: Subject) => Miss | undefined
 
+const firstComponent: CodeLocation = {code: [{position: 1, instance: 1}], system: [{position: 3, instance: 1}]}
+
 const nearness = ['unknown', 'other-system', 'no-system', 'excluded', 'twice']
 
 /** A primitive is its own first component, and only a coded datatype has a coding system. */
@@ -32,7 +34,7 @@ function compileLocations(shape: Shape, {locations}: Binding): Location[] {
   const primitive = shape.kind === 'element' && isPrimitive(shape)
   const name = shape.kind === 'element' ? shape.type?.definition.name : undefined
   const coded = !primitive && (name === undefined || isCodedDatatype(name) || name === 'CF')
-  return locations
+  return (locations.length > 0 ? locations : [firstComponent])
     .map(({code, system}) => ({
       code: compilePath(shape, primitive && code.length === 1 && code[0]?.position === 1 ? [] : code),
       system: system && (coded || system.length > 1) ? compilePath(shape, system) : undefined
@@ -54,8 +56,18 @@ function compileFinder(shape: Shape, binding: Binding): Finder {
       valueSets = found.filter(({unchecked, codes}) => !unchecked && codes.length > 0)
     }
     for (const id of missing) run.missingValueSets = (run.missingValueSets ?? new Set()).add(id)
-    return valueSets.length === 0 ? undefined : findMiss(run, subject, locations, valueSets)
+    const miss = valueSets.length === 0 ? undefined : findMiss(run, subject, locations, valueSets)
+    return miss?.kind === 'unknown' && isUndecided(run, valueSets) ? undefined : miss
   }
+}
+
+function isUndecided(run: Run, valueSets: readonly ValueSet[]): boolean {
+  return valueSets.some((valueSet) => {
+    const why = unsupportedPattern(valueSet)
+    const reason = `Not checked: codes that \`${valueSet.id}\` of ${run.profile.name} does not list, since ${why}`
+    if (why) run.report('not-checked', reason, undefined, {once: true})
+    return why !== undefined
+  })
 }
 
 function findMiss(

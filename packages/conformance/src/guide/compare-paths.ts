@@ -6,11 +6,12 @@ import {compilePath} from './path.js'
 import {childShape, depthOf, isComposite, type Shape} from './shape.js'
 import {blameElement, isWithin, notChecked, type Test, type Verdict, whenAbsent} from './test.js'
 
+/** Where only the message decides one of the datatypes, the other says how to compare. */
 function kindOf(a: Shape | undefined, b: Shape | undefined): ValueKind {
-  const [first, second] = [a, b].map((shape) =>
-    kindOfDatatype(shape?.kind === 'element' ? shape.type?.definition.name : undefined)
+  const [first = 'text', second = first] = [a, b].flatMap((shape) =>
+    shape?.kind === 'element' && shape.type ? kindOfDatatype(shape.type.definition.name) : []
   )
-  return first === second && first ? first : 'text'
+  return first === second ? first : 'text'
 }
 
 export function comparePaths(shape: Shape, assertion: Extract<Assertion, {kind: 'compare-paths'}>): Test {
@@ -24,7 +25,11 @@ export function comparePaths(shape: Shape, assertion: Extract<Assertion, {kind: 
   if (left.invalid || right.invalid) return notChecked('its path goes below a single value')
   const composite = [left, right].some((path) => path.shape && isComposite(path.shape))
   const unfit = notChecked('it tests the value of something that has parts')
-  const {count, otherCount} = assertion
+  const {count, otherCount, conclusive} = assertion
+  const read = (run: Run, handle: number): string => {
+    const part = conclusive && run.isDynamicComposite(handle) ? run.firstPart(handle) : handle
+    return part === absent ? '' : run.value(part)
+  }
   return (run, subject) => {
     const firsts = left.all(run, subject)
     const seconds = right.all(run, subject)
@@ -36,10 +41,10 @@ export function comparePaths(shape: Shape, assertion: Extract<Assertion, {kind: 
     let passed = 0
     let culprit: Subject | undefined
     for (const first of firsts) {
-      const value = run.value(first as number)
+      const value = read(run, first as number)
       let matched = 0
       for (const second of seconds)
-        if (compareValues(run, value, run.value(second as number), kind, assertion)) matched++
+        if (compareValues(run, value, read(run, second as number), kind, assertion)) matched++
       if (otherCount ? isWithin(matched, otherCount) : matched === seconds.length) passed++
       else culprit ??= first
     }

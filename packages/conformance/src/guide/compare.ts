@@ -1,5 +1,5 @@
 // Compares two values as numbers, as times or as text, by their datatypes.
-import type {Comparison} from '@rehl7/profile'
+import type {Comparison, ElementTest} from '@rehl7/profile'
 import {readElement} from '@rehl7/syntax'
 import {pieceOf} from '@rehl7/syntax/internal'
 import {formats, numberFormat} from '../formats.js'
@@ -18,19 +18,13 @@ export function compareValues(
   a: string,
   b: string,
   kind: ValueKind,
-  comparison: Comparison
+  comparison: Comparison & Pick<ElementTest, 'conclusive'>
 ): boolean | undefined {
-  const {operator, identical, truncated} = comparison
-  const textual = kind === 'text' || (identical && (operator === 'EQ' || operator === 'NE')) || a === '""' || b === '""'
-  const order = textual
-    ? a === b
-      ? 0
-      : a < b
-        ? -1
-        : 1
-    : kind === 'number'
-      ? numberOrder(a, b)
-      : timeOrder(run, a, b, kind, truncated)
+  const {operator, identical, truncated, conclusive} = comparison
+  const textual = kind === 'text' || a === '""' || b === '""'
+  const asText = operator === 'EQ' || operator === 'NE' ? textual || identical : textual && !conclusive
+  const isTime = kind === 'date-time' || kind === 'time'
+  const order = asText ? textOrder(a, b) : isTime ? timeOrder(run, a, b, kind, truncated) : numberOrder(a, b)
   if (order === undefined) return undefined
   switch (operator) {
     case 'EQ':
@@ -46,6 +40,10 @@ export function compareValues(
     default:
       return order <= 0
   }
+}
+
+function textOrder(a: string, b: string): number {
+  return a === b ? 0 : a < b ? -1 : 1
 }
 
 function numberOrder(a: string, b: string): number | undefined {

@@ -1,6 +1,7 @@
 // Runs the functions that users and profiles give for rules that are not data.
 import type {Segment} from '@rehl7/ast'
 import type {GroupMatch} from '@rehl7/group/internal'
+import type {MessageContext} from '@rehl7/lint'
 import type {RuleFailure, RuleFunction, RuleSubject} from '@rehl7/profile'
 import {formatPath, get} from '@rehl7/query'
 import {absent} from '@rehl7/syntax/internal'
@@ -16,8 +17,15 @@ export function compileCustom(shape: Shape, name: string): Test {
     if (!check) return missing(run, subject)
     const result = check(subjectFor(run, subject, shape))
     if (shape.kind === 'element' && result !== true && result !== undefined) blameElement(run, subject, shape.depth)
-    if (typeof result === 'boolean' || result === undefined) return result !== false
+    if (typeof result === 'boolean' || result === undefined || result === '')
+      return result === true || result === undefined
     const failures: readonly RuleFailure[] = typeof result === 'string' ? [{reason: result}] : [result].flat()
+    if (!failures.every((failure) => typeof failure?.reason === 'string')) {
+      const found = result instanceof Promise ? 'promise' : 'result'
+      throw new TypeError(
+        `Unexpected ${found} from the function for \`${name}\`, expected \`true\`, \`false\`, a reason or \`{reason, at}\``
+      )
+    }
     const indexes = failures.some(({at}) => typeof at === 'object') ? new Map(indexedSegments(run, subject)) : undefined
     run.failures = failures.map(({reason, at}) => {
       const segment = typeof at === 'object' ? (indexes?.get(at) ?? run.context.segments.indexOf(at)) : -1
@@ -45,7 +53,7 @@ function indexedSegments(run: Run, subject: Subject): [Segment, number][] {
 }
 
 function subjectFor(run: Run, subject: Subject, shape: Shape): RuleSubject {
-  const {message} = run.context
+  const {message} = run.context as MessageContext
   const segments = indexedSegments(run, subject).map(([segment]) => segment)
   const element = shape.kind === 'element' && typeof subject === 'number' ? subject : undefined
   const {segment, address} = targetOf(run, subject, depthOf(shape))
