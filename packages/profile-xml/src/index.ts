@@ -1,3 +1,2 @@
-export {guideLimits} from './limits.js'
 export type {GuideFile} from './read-guide.js'
 export {readGuide} from './read-guide.js'
