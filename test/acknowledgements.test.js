@@ -176,3 +176,10 @@ describe('an acknowledgement', () => {
     }
   })
 })
+
+test('a fault in a field of the batch envelope is not that of a message', () => {
+  const input = `BHS|^~\\&|||||20311304\r${header()}EVN||2031\rPID|1||7||Ode\rPV1||I\rBTS|1\r`
+  const findings = validate(input)
+  expect(findings.filter(({fatal}) => fatal).map(({hl7Path}) => hl7Path)).toEqual(['BHS[1]-7[1]'])
+  expect(body(acknowledge(input, {findings}))).toEqual(['MSA|AA|M7'])
+})

@@ -3,12 +3,11 @@ import {
   type ComponentDefinition,
   type DatatypeDefinition,
   findCodes,
-  isCodedDatatype,
-  mappedDatatype,
   type Profile,
   type Rules,
   type SegmentDefinition
 } from '@rehl7/profile'
+import {isCodedDatatype, mappedDatatype} from '@rehl7/profile/internal'
 import type {CodeAnnotation, ElementAnnotation} from './data.js'
 
 export function annotateFields(segment: Segment, definition: SegmentDefinition, profile: Profile): void {

@@ -1,4 +1,5 @@
 // From findings and thrown errors to a verdict.
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 import type {Incoming} from './incoming.js'
 
 export type AcknowledgementCode = 'AA' | 'AE' | 'AR' | 'CA' | 'CE' | 'CR'
@@ -56,10 +57,7 @@ export interface OutcomeOptions {
 
 export function outcomeOf({unreadable, number}: Incoming, {findings = [], error}: OutcomeOptions): Outcome {
   const thrown = error === undefined ? [] : error instanceof AggregateError && error.errors[0] ? error.errors : [error]
-  const problems = [
-    ...thrown.map(problemOf),
-    ...findings.filter(({hl7Message}) => number === undefined || (hl7Message ?? number) === number)
-  ]
+  const problems = [...thrown.map(problemOf), ...findings.filter((finding) => isAbout(finding, number))]
   if (unreadable) {
     const explained = problems.some(({fatal, hl7Code}) => fatal && hl7Code === unreadable.hl7Code)
     return {verdict: 'unsupported', problems: explained ? problems : [{...unreadable, fatal: true}, ...problems]}
@@ -69,6 +67,12 @@ export function outcomeOf({unreadable, number}: Incoming, {findings = [], error}
   if (errors.some(isUnsupported)) return {verdict: 'unsupported', problems}
   const failed = !thrown.every(blamesMessage) || errors.some(({hl7Code = ''}) => /^20[4-6]$/.test(hl7Code))
   return {verdict: failed ? 'failed' : 'invalid', problems}
+}
+
+/** A finding in a field of the batch envelope has the number of the message beside it, which is not to blame. */
+function isAbout({hl7Message, hl7Path = ''}: Problem, number: number | undefined): boolean {
+  if (isEnvelopeName(hl7Path.slice(0, 3)) && hl7Path.includes('-')) return false
+  return number === undefined || (hl7Message ?? number) === number
 }
 
 function isUnsupported({hl7Code = '', hl7Path = ''}: Problem): boolean {

@@ -1,6 +1,7 @@
 // The single pass over the fields of a segment.
 import {quote} from '@rehl7/lint'
-import {type DynamicMapping, formatCardinality, mappedDatatype} from '@rehl7/profile'
+import {type DynamicMapping, formatCardinality} from '@rehl7/profile'
+import {mappedDatatype} from '@rehl7/profile/internal'
 import {absent} from '@rehl7/syntax/internal'
 import {checkValue, reportAbsent, reportForbidden} from './check-value.js'
 import type {CompiledElement, CompiledSegment, CompiledType} from './compile.js'

@@ -1,7 +1,8 @@
 // Findings about segments and groups.
 import type {GroupMatch, StructureFault} from '@rehl7/group/internal'
 import type {ReportOptions} from '@rehl7/lint'
-import {formatCardinality, leadingSegment, membersOf, type StructureElement} from '@rehl7/profile'
+import {formatCardinality, membersOf, type StructureElement} from '@rehl7/profile'
+import {leadingSegment} from '@rehl7/profile/internal'
 import type {Run} from './run.js'
 
 export function reportFault(run: Run, fault: StructureFault, root: GroupMatch): void {

@@ -1,6 +1,6 @@
 // The standard's tables, which are checked on request.
 import {quote} from '@rehl7/lint'
-import {isCodedDatatype} from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {absent} from '@rehl7/syntax/internal'
 import {describeValueSets, lookUp} from './codes.js'
 import type {CompiledType} from './compile.js'

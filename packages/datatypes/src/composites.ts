@@ -1,5 +1,6 @@
 // What reading and writing both know about composites.
-import {type DatatypeDefinition, mappedDatatype, type Profile, type SegmentDefinition} from '@rehl7/profile'
+import type {DatatypeDefinition, Profile, SegmentDefinition} from '@rehl7/profile'
+import {mappedDatatype} from '@rehl7/profile/internal'
 import {type Delimiters, readElement} from '@rehl7/syntax'
 import {ValueError} from './value-error.js'
 

@@ -1,5 +1,5 @@
 import type {Message, Segment} from '@rehl7/ast'
-import {isCodedDatatype} from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {firstValue} from './element.js'
 import {KnownValues} from './known-values.js'
 import {scrubField} from './scrub-segment.js'

@@ -1,5 +1,5 @@
 // One repetition, component or subcomponent, from its encoded text to what is written in its place.
-import {isCodedDatatype} from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {encodeText} from '@rehl7/syntax'
 import {isBlank, piecesOf, respell} from '@rehl7/syntax/internal'
 import {allowedComponents, marked, measuring, type Treatment} from './allow-list.js'

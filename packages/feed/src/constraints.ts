@@ -1,7 +1,8 @@
 // From what was seen in a segment to what a profile says of it. A guide makes errors of what the standard only warns
 // of, so whatever the feed does beyond its base must be allowed in so many words.
 import {formats} from '@rehl7/conformance/internal'
-import {type ComponentDefinition, type DatatypeDefinition, isCodedDatatype, type Profile} from '@rehl7/profile'
+import type {ComponentDefinition, DatatypeDefinition, Profile} from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import type {ConstraintSpec, ElementSpec} from '@rehl7/profile-define'
 import {loadStandard} from '@rehl7/standard'
 import {isHeaderName} from '@rehl7/syntax/internal'

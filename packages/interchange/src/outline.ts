@@ -2,14 +2,8 @@
 import {dialectOf, linesOf, type Message, type Segment, type StrayLine, segmentText} from '@rehl7/ast'
 import {chooseDefinition, type DefinitionOptions} from '@rehl7/group'
 import {type GroupMatch, matchMessage} from '@rehl7/group/internal'
-import {
-  type DatatypeDefinition,
-  type GroupDefinition,
-  type MessageDefinition,
-  mappedDatatype,
-  type Profile,
-  type SegmentDefinition
-} from '@rehl7/profile'
+import type {DatatypeDefinition, GroupDefinition, MessageDefinition, Profile, SegmentDefinition} from '@rehl7/profile'
+import {mappedDatatype} from '@rehl7/profile/internal'
 import {type Dialect, type Limits, readElement} from '@rehl7/syntax'
 import {checkElements, resolveLimits} from '@rehl7/syntax/internal'
 

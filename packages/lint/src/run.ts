@@ -1,6 +1,6 @@
 import type {Message, Root, RootContent, Tally} from '@rehl7/ast'
 import {countPart, emptyTally} from '@rehl7/ast/internal'
-import {isHeaderName, type PartName} from '@rehl7/syntax/internal'
+import {isEnvelopeName, type PartName} from '@rehl7/syntax/internal'
 import type {Finding} from './finding.js'
 import {Part} from './part.js'
 import type {FileContext} from './rule.js'
@@ -35,8 +35,4 @@ function checkFile(check: Check, root: Root, tally: Tally, findings: Finding[]):
 function partName(node: RootContent): PartName | undefined {
   if (node.type === 'message') return 'MSH'
   return node.type === 'segment' && isEnvelopeName(node.name) ? (node.name as PartName) : undefined
-}
-
-export function isEnvelopeName(name: string): boolean {
-  return (isHeaderName(name) && name !== 'MSH') || name === 'BTS' || name === 'FTS'
 }

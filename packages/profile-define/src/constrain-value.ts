@@ -1,5 +1,6 @@
 // What a field or component may hold: its length, fixed value, pattern and codes.
-import {type Assertion, type ComponentDefinition, findCodes, isCodedDatatype, type ValueSet} from '@rehl7/profile'
+import {type Assertion, type ComponentDefinition, findCodes, type ValueSet} from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {equalsOneOf, requirePattern} from './assertion.js'
 import {addRule, type Draft, type Writable} from './draft.js'
 import type {KeyPath} from './key-path.js'

@@ -40,10 +40,18 @@ export function allPlaces(parent: Container, above: Place = []): Place[] {
   })
 }
 
+function holds({children}: {readonly children: readonly DraftElement[]}, name: string | undefined): boolean {
+  return children.some(
+    (child) => ('name' in child && child.name === name) || ('children' in child && holds(child, name))
+  )
+}
+
 /** A path may skip groups, and may start with the name of the group that it is read in. */
 export function findPlaces(root: Container, {names, exact, nth}: Pick<Reference, 'names' | 'exact' | 'nth'>): Place[] {
   if (exact && 'kind' in root) return []
   const wanted = 'kind' in root && names.length > 1 && names[0] === root.name ? names.slice(1) : names
+  // A profile of many messages asks each for every path, and most do not have it.
+  if (!holds(root, wanted.at(-1))) return []
   const found = allPlaces(root).filter((place) => {
     if (lastOf(place).member.name !== wanted.at(-1) || (exact && place.length !== wanted.length)) return false
     let matched = 0

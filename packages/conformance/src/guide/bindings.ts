@@ -1,6 +1,7 @@
 // Value sets and single codes.
 import {quote, type Severity} from '@rehl7/lint'
-import {type Binding, type Code, type CodeLocation, isCodedDatatype, type ValueSet} from '@rehl7/profile'
+import type {Binding, Code, CodeLocation, ValueSet} from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {absent} from '@rehl7/syntax/internal'
 import {describeValueSets, lookUp, unsupportedPattern} from '../codes.js'
 import type {Run, Subject} from '../run.js'

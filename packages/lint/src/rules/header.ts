@@ -1,9 +1,8 @@
 import {type Root, segmentsOf, segmentText} from '@rehl7/ast'
 import {readElement} from '@rehl7/syntax'
-import {isBlank} from '@rehl7/syntax/internal'
+import {isBlank, isEnvelopeName} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
-import {isEnvelopeName} from '../run.js'
 
 const needed = [
   [9, 'Message Type'],

@@ -1,6 +1,6 @@
+import {isEnvelopeName} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
-import {isEnvelopeName} from '../run.js'
 import {faultyId} from './segment-id.js'
 
 export const strayLine = builtInRule({

@@ -2,18 +2,17 @@
 import {
   type ComponentDefinition,
   type DatatypeDefinition,
-  isCodedDatatype,
   isForbidden,
   isRequired,
   type Member,
   type MessageDefinition,
-  mappedDatatype,
   membersOf,
   type Profile,
   type Rules,
   type Slicing,
   type StructureElement
 } from '@rehl7/profile'
+import {isCodedDatatype, mappedDatatype} from '@rehl7/profile/internal'
 import {own} from '../lookup.js'
 import {
   childrenAt,

@@ -1,15 +1,15 @@
 // All that a profile asks of one part of a message, in one form.
-import {
-  type Assertion,
-  type CoConstraint,
-  type CoConstraintTable,
-  type ElementPath,
-  mappedDatatype,
-  type Predicate,
-  type Profile,
-  type Slicing,
-  type Usage
+import type {
+  Assertion,
+  CoConstraint,
+  CoConstraintTable,
+  ElementPath,
+  Predicate,
+  Profile,
+  Slicing,
+  Usage
 } from '@rehl7/profile'
+import {mappedDatatype} from '@rehl7/profile/internal'
 import {own} from '../lookup.js'
 import {type Builder, buildChild, mappedType} from './builder.js'
 import {type Editor, inTurn, type Ways} from './editor.js'

@@ -5,11 +5,11 @@ import {
   type Cardinality,
   type ElementPath,
   findCodes,
-  isCodedDatatype,
   type Operator,
   type Profile,
   type ValueSet
 } from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {own} from '../lookup.js'
 import {find, type Instance, isLeaf, occurrenceOf, textOf} from './instance.js'
 import {matches} from './samples.js'

@@ -1,16 +1,15 @@
 // `HL7v2xConformanceProfile` files, which spell out every segment and datatype at each place where it is used.
-import {
-  type Binding,
-  type ComponentDefinition,
-  type DatatypeDefinition,
-  isCodedDatatype,
-  type MessageDefinition,
-  type Profile,
-  type Rules,
-  type SegmentDefinition,
-  type StructureElement
+import type {
+  Binding,
+  ComponentDefinition,
+  DatatypeDefinition,
+  MessageDefinition,
+  Profile,
+  Rules,
+  SegmentDefinition,
+  StructureElement
 } from '@rehl7/profile'
-import {recordOf} from '@rehl7/profile/internal'
+import {isCodedDatatype, recordOf} from '@rehl7/profile/internal'
 import {cardinalityOf, defined, eventsOf, groupNameOf, lengthOf, optional, required, usageOf} from '../attributes.js'
 import {childrenAt, fail, type XmlElement} from '../xml.js'
 import {type Collected, collectRules, rulesAcrossSegments} from './rules.js'

@@ -1,4 +1,5 @@
-import {type Binding, type CodeLocation, type DatatypeDefinition, isCodedDatatype} from '@rehl7/profile'
+import type {Binding, CodeLocation, DatatypeDefinition} from '@rehl7/profile'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {defined, oneOf, optional, required} from '../attributes.js'
 import {childrenAt, fail, type XmlElement} from '../xml.js'
 import {pathOf, step} from './paths.js'
