@@ -200,8 +200,8 @@ describe('the batch envelope', () => {
     )
   })
 
-  test('a batch without messages is an error only when it was cut short', () => {
-    expect(brief(validate(lines('FHS|^~\\&', 'BHS|^~\\&', 'BTS|0', 'FTS|1')))).toEqual(['header MSH info'])
+  test('a batch without messages has a rule of its own, unless it was cut short', () => {
+    expect(brief(validate(lines('FHS|^~\\&', 'BHS|^~\\&', 'BTS|0', 'FTS|1')))).toEqual(['empty-batch MSH error'])
     expect(brief(validate(lines('BHS|^~\\&')))).toEqual(['header MSH error', 'batch-envelope BTS warning'])
   })
 })

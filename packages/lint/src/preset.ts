@@ -3,6 +3,7 @@ import {batchCount} from './rules/batch-count.js'
 import {batchEnvelope} from './rules/batch-envelope.js'
 import {characterSet} from './rules/character-set.js'
 import {delimiters} from './rules/delimiters.js'
+import {emptyBatch} from './rules/empty-batch.js'
 import {escapes} from './rules/escapes.js'
 import {header} from './rules/header.js'
 import {layout} from './rules/layout.js'
@@ -24,6 +25,7 @@ export const lintRules = {
   segmentId,
   batchEnvelope,
   batchCount,
+  emptyBatch,
   setId,
   trailingDelimiters
 } as const

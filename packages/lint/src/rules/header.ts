@@ -3,6 +3,7 @@ import {readElement} from '@rehl7/syntax'
 import {isBlank, isEnvelopeName} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
+import {isEmptyBatch} from './empty-batch.js'
 
 const needed = [
   [9, 'Message Type'],
@@ -14,15 +15,12 @@ const needed = [
 export const header = builtInRule({
   id: 'header',
   summary: 'A file holds a message, and each message has one MSH, at its start, that says what it is.',
-  details:
-    'Missing fields of MSH are left to `usage` when that rule is on. The standard allows a batch without messages, so ' +
-    'one that has its trailer gets only a note.',
+  details: 'Missing fields of MSH are left to `usage` when that rule is on, and a closed batch to `empty-batch`.',
   severity: 'error',
   code: '100',
   examples: [
     {input: `${exampleHeader}\nPID|1`, findings: []},
     {input: '', findings: ['Unexpected empty file, expected a message that starts with `MSH`']},
-    {input: 'BHS|^~\\&\nBTS|0', findings: ['The batch has no messages']},
     {input: 'PID|1||701', findings: ['Missing `MSH` segment: the file starts with `PID|1||701`']},
     {
       input: 'MSH|^~\\&|LAB||EHR||20240305101500||ADT^A01||P|2.5.1',
@@ -49,13 +47,10 @@ export const header = builtInRule({
       report(`Unexpected ${quote(start)} inside a segment, expected a line end before it`, {segment})
     }
   },
-  checkFile({root, tally, report}) {
-    if (tally.messages > 0) return
-    const start = {line: 1, column: 1, offset: 0}
-    const last = segmentsOf(root).at(-1)?.name
-    const closed = (last === 'BTS' || last === 'FTS') && !tally.inBatch && !tally.inFile
-    if (closed) report('The batch has no messages', start, {path: 'MSH', severity: 'info'})
-    else report(describeFile(root), start, {path: 'MSH'})
+  checkFile(context) {
+    const {root, tally, report} = context
+    if (tally.messages > 0 || isEmptyBatch(context)) return
+    report(describeFile(root), {line: 1, column: 1, offset: 0}, {path: 'MSH'})
   }
 })
 
