@@ -230,6 +230,18 @@ describe('co-constraints, slices and separate bindings', () => {
     expect(check(bound, 'PID|1|||||aa^^L / OBR')).toEqual(['not-checked MSH[1] info'])
   })
 
+  test('a code is not refused when one of its value sets is undefined', () => {
+    const bound = (...ids) =>
+      guideWith(
+        '<ValueSetLibrary><ValueSetDefinition BindingIdentifier="tests"><ValueElement Value="A" CodeSystem="L"/></ValueSetDefinition></ValueSetLibrary>',
+        `<ValueSetBindingsContext><ValueSetBindings><Segment><ByID ID="OBR"><ValueSetBinding Target="4[*]" BindingStrength="R">
+        <Bindings>${ids.map((id) => `<Binding BindingIdentifier="${id}"/>`).join('')}</Bindings>
+        </ValueSetBinding></ByID></Segment></ValueSetBindings></ValueSetBindingsContext>`
+      )
+    expect(check(bound('tests'), 'PID|1 / OBR||||B^^L')).toEqual(['value-set OBR[1]-4[1].1 error'])
+    expect(check(bound('tests', 'gone'), 'PID|1 / OBR||||B^^L')).toEqual(['not-checked MSH[1] info'])
+  })
+
   test('a single code is asked for, and an undefined value set is said to be unchecked', () => {
     const location =
       '<BindingLocations><ComplexBindingLocation CodeLocation="1[1]" CodeSystemLocation="3[1]"/></BindingLocations>'

@@ -198,7 +198,7 @@ describe('SFTP', () => {
   })
 
   /** OpenSSH's SFTP behind a password that needs no account. `fail` gets the first request for `a.hl7`. */
-  async function sftpServer(context, fail) {
+  async function sftpServer(context, fail, passwords = []) {
     const program = requireProgram(context, 'sftp-server', 'openssh-sftp-server')
     const path = folderWith({'a.hl7': admission('1'), 'b.hl7': admission('2')})
     const key = ssh2.utils.generateKeyPairSync('ecdsa', {bits: 256})
@@ -215,7 +215,10 @@ describe('SFTP', () => {
     }
     const server = new ssh2.Server({hostKeys: [key.private]}, (client) => {
       client.on('error', () => {})
-      client.on('authentication', (login) => (login.password === 'open sésame' ? login.accept() : login.reject()))
+      client.on('authentication', (login) => {
+        if (login.password) passwords.push(login.password)
+        return login.password === 'open sésame' ? login.accept() : login.reject()
+      })
       client.on('session', (accept) => accept().on('subsystem', (accept) => serveFiles(client, accept())))
     })
     await once(server.listen(0, host), 'listening')
@@ -223,14 +226,15 @@ describe('SFTP', () => {
     return {kind: 'sftp', host, port: server.address().port, username: 'lab', hostKey: key.public, path, interval: 20}
   }
 
-  test('needs the right password, and keeps the order of files over a lost connection', async (context) => {
-    const source = await sftpServer(context, (client) => client.end())
+  test('tries a wrong password once, and keeps the order of files over a lost connection', async (context) => {
+    const passwords = []
+    const source = await sftpServer(context, (client) => client.end(), passwords)
     const refused = await running({source: {...source, password: 'wrong'}})
     await eventually(() => expect(JSON.stringify(refused.logs)).toContain('authentication methods failed'))
-    await refused.engine.close()
     const {delivered, logs} = await running({source: {...source, password: 'open sésame'}})
     await eventually(() => expect(delivered).toHaveLength(2))
     expect([ids(delivered), logs.filter(({fault}) => fault === 'file').length]).toEqual([['1', '2'], 1])
+    expect(passwords.filter((password) => password === 'wrong')).toHaveLength(1)
   })
 
   test('stops although the server has hung', async (context) => {

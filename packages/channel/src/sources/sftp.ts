@@ -1,6 +1,7 @@
 import {hash} from 'node:crypto'
 import {posix} from 'node:path'
 import ssh2, {
+  type ClientErrorExtensions,
   type ConnectConfig,
   type FileEntryWithStats,
   type ServerHostKeyAlgorithm,
@@ -16,6 +17,9 @@ import type {Listener} from './source.js'
 
 // For one request, such as reading a file. A server that hangs is then connected to anew.
 const requestTime = 600_000
+
+// After a refused login. Trying again at each interval would get the account locked.
+const loginPause = 15 * 60_000
 
 const fingerprintOf = (key: Uint8Array): string => `SHA256:${hash('sha256', key, 'base64').replace(/=+$/, '')}`
 
@@ -64,6 +68,7 @@ function configOf(
 class Session {
   private current: {readonly client: ssh2.Client; readonly sftp: Promise<SFTPWrapper>} | undefined
   private onLoss: ((error: Error) => void) | undefined
+  private refusal: {readonly error: Error; readonly until: number} | undefined
 
   constructor(
     private readonly config: ConnectConfig,
@@ -74,6 +79,7 @@ class Session {
   ask<Result>(
     request: (sftp: SFTPWrapper, answer: (error: Error | null | undefined, result: Result) => void) => void
   ): Promise<Result> {
+    if (this.refusal && performance.now() < this.refusal.until) return Promise.reject(this.refusal.error)
     let timer: NodeJS.Timeout
     return new Promise<Result>((resolve, reject) => {
       this.onLoss = reject
@@ -103,7 +109,8 @@ class Session {
     const types = (type === 'ssh-rsa' ? ['rsa-sha2-512', 'rsa-sha2-256', type] : [type]) as ServerHostKeyAlgorithm[]
     const client = new ssh2.Client()
     let stranger: Error | undefined
-    const lose = (error: Error): void => {
+    const lose = (error: Error & ClientErrorExtensions): void => {
+      if (error.level === 'client-authentication') this.refusal = {error, until: performance.now() + loginPause}
       if (this.current?.client === client) this.lose(stranger ?? error)
     }
     const hostVerifier = (key: Buffer): boolean => {

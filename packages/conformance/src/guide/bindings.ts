@@ -48,6 +48,8 @@ function compileFinder(shape: Shape, binding: Binding): Finder {
   const {code} = binding
   let valueSets: readonly ValueSet[] | undefined = code && [{id: '', codes: [code]}]
   let missing: readonly string[] = []
+  /** Whether a code may be in one of the value sets whose codes are not known. */
+  let partial = false
   return (run, subject) => {
     if (!valueSets) {
       const ids = binding.valueSets ?? []
@@ -55,10 +57,11 @@ function compileFinder(shape: Shape, binding: Binding): Finder {
       missing = ids.filter((id) => !Object.hasOwn(known, id))
       const found = ids.flatMap((id) => (missing.includes(id) ? [] : (known[id] as ValueSet)))
       valueSets = found.filter(({unchecked, codes}) => !unchecked && codes.length > 0)
+      partial = valueSets.length < ids.length
     }
     for (const id of missing) run.missingValueSets = (run.missingValueSets ?? new Set()).add(id)
     const miss = valueSets.length === 0 ? undefined : findMiss(run, subject, locations, valueSets)
-    return miss?.kind === 'unknown' && isUndecided(run, valueSets) ? undefined : miss
+    return miss?.kind === 'unknown' && (partial || isUndecided(run, valueSets)) ? undefined : miss
   }
 }
 
