@@ -107,3 +107,15 @@ test('oru --read takes the encoding from the configuration', () => {
   const cwd = folderWith({'.rehl7rc.json': '{"encoding": "iso-8859-2"}', 'a.hl7': input})
   expect(JSON.parse(run('oru --read a.hl7', {cwd}).stdout).patients[0].names).toEqual([{family: 'Dvořak'}])
 })
+
+test.each([
+  ['get PID-5', '<ORU_R01><MSH><MSH.1>|</MSH.1><MSH.2>^~\\&amp;</MSH.2></MSH><PID><PID.5>Zoé</PID.5></PID></ORU_R01>'],
+  ['oru', '{"patients": [{"identifiers": ["7"], "names": ["Zoé"], "orders": [{"service": "S"}]}]}']
+])('%s says when it guesses the encoding of XML or JSON', (line, text) => {
+  const [guessed, known] = [bytes(text), text].map((input) => run(line, {input}))
+  expect(guessed).toMatchObject({
+    stdout: expect.stringContaining('Zoé'),
+    stderr: expect.stringContaining('windows-1252')
+  })
+  expect(known).toMatchObject({status: 0, stderr: ''})
+})

@@ -139,15 +139,20 @@ export async function* readTrees(
 export function doubtsAbout(input: Input): (piece: Piece) => void {
   const said = new Set<string>()
   return (piece) => {
-    const doubt = 'tree' in piece ? undefined : describeDoubt(piece.decoding)
+    const doubt = 'tree' in piece ? describeGuess(piece.guessedEncoding) : describeDoubt(piece.decoding)
     if (doubt === undefined || said.has(doubt)) return
     said.add(doubt)
     tell(printable(`${input.name}:${piece.start.line}: ${doubt}`))
   }
 }
 
+const advice = 'give `--encoding` if the file is in another'
+
+function describeGuess(encoding: string | undefined): string | undefined {
+  return encoding && `Bytes that are not UTF-8 were read as ${encoding}; ${advice}`
+}
+
 function describeDoubt(decoding: Decoding | undefined): string | undefined {
-  const advice = 'give `--encoding` if the file is in another'
   if (decoding?.lossy) return `Bytes that are not valid ${decoding.encoding} were read as U+FFFD; ${advice}`
   if (decoding?.evidence !== 'bytes' || decoding.encoding !== 'windows-1252') return undefined
   return `Bytes that fit neither MSH-18 nor UTF-8 were read as windows-1252; ${advice}`

@@ -1,7 +1,8 @@
 // The JSON that commands make messages from.
+import {isUtf8} from 'node:buffer'
 import {SourceError} from '@rehl7/json'
 import {parseRecords} from '@rehl7/json/internal'
-import {joinBytes} from '@rehl7/syntax/internal'
+import {joinBytes, sniffEncoding} from '@rehl7/syntax/internal'
 import type {Exit} from './commands.js'
 import type {Input} from './inputs.js'
 import {printable, tell} from './output.js'
@@ -25,7 +26,12 @@ export async function recordsIn(input: Input, exit: Exit): Promise<ReturnType<ty
     chunks.push(chunk)
   }
   try {
-    const records = parseRecords(joinBytes(chunks))
+    const bytes = joinBytes(chunks)
+    const records = parseRecords(bytes)
+    if (!isUtf8(bytes) && !sniffEncoding(bytes)) {
+      const doubt = 'Bytes that are not UTF-8 were read as windows-1252; save the file as UTF-8 if it is in another'
+      tell(printable(`${input.name}: ${doubt}`))
+    }
     return records.length > 0 ? records : refuse('1:1: Unexpected empty list, expected records')
   } catch (error) {
     if (!(error instanceof SourceError)) throw error

@@ -13,6 +13,8 @@ export interface Parsed {
   readonly text: string
   /** The place of `text` in the file. */
   readonly start: Point
+  /** What it was read as, when its bytes were no UTF-8 and nothing named their encoding. */
+  readonly guessedEncoding?: string
 }
 
 /** Stands in for a message that could not be read. */

@@ -28,6 +28,11 @@ export class ByteDecoder {
     this.encoding = option === undefined ? undefined : requireEncoding(option)
   }
 
+  /** The encoding that is in use for want of any evidence. */
+  get guess(): string | undefined {
+    return this.guessed ? this.encoding : undefined
+  }
+
   decode(chunk: Uint8Array, last: boolean): Decoded {
     const all = this.pending.length === 0 ? chunk : joinBytes([this.pending, chunk])
     if (!this.started && (last || all.length >= headSize)) {

@@ -1,6 +1,6 @@
 import type {Root} from '@rehl7/ast'
 import type {Limits} from '@rehl7/syntax'
-import {type ChunkKind, chunkKind, resolveLimits} from '@rehl7/syntax/internal'
+import {type ChunkKind, chunkKind, isAscii, resolveLimits} from '@rehl7/syntax/internal'
 import {Assembler, type Parsed, type Unreadable} from './assembler.js'
 import {ByteDecoder} from './byte-decoder.js'
 import {SourceError} from './source-error.js'
@@ -60,7 +60,10 @@ export abstract class Reader {
     }
     this.stopped ||= last
     if (this.stopped) assembler.endPart(source.end)
-    return assembler.take(this.stopped)
+    const parts = assembler.take(this.stopped)
+    const guessedEncoding = this.decoder.guess
+    if (!guessedEncoding) return parts
+    return parts.map((part) => ('tree' in part && !isAscii(part.text) ? {...part, guessedEncoding} : part))
   }
 }
 
