@@ -92,6 +92,13 @@ test.each([
   expect(reasons(tree, {profile: createVmdbProfile(conventions)})).toEqual([expect.stringContaining(id)])
 })
 
+test('a recheck that is a modifier is no diagnosis for vmdb', () => {
+  const conventions = {recheckAs: 'modifier'}
+  const tree = buildVeterinaryReport({...visit, diagnoses: [{coded: 'D1', recheck: true}]}, {conventions})
+  setEncoded(tree, 'OBX[4]-3', 'OTHER')
+  expect(reasons(tree, {profile: createVmdbProfile(conventions)})).toEqual([expect.stringContaining('VMDB-1')])
+})
+
 test('the command builds a visit that passes vmdb, and reads it back', () => {
   const {stdout: input} = rehl7(['oru', visitFile, '--veterinary'])
   expect(rehl7(['lint', '--profile', 'vmdb', '--format', 'jsonl', '-'], {input})).toMatchObject({status: 0, stdout: ''})

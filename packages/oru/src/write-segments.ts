@@ -106,7 +106,7 @@ class SegmentWriter {
       const {status = inherited} = observation
       const pieces = fields('OBX', obx, {...observation, subId, status}, at)
       const [type, value] = writeObservationValue(observation, at)
-      if (place.writing.vmdb && type === '') throw at.unexpected(observation, `one with ${valueKeys.join(', ')}`)
+      if (place.writing.vmdb && value === '') throw at.unexpected(observation, `one with ${valueKeys.join(', ')}`)
       this.put('OBX', Object.assign(pieces, {1: type, 4: value}), ++run.count)
       this.notes(observation, at)
       this.observations(observation, at, run, status, subId as string, level + 1)

@@ -70,6 +70,7 @@ test('conventions change what is written and what is recognised', () => {
 const chipped = {animal: {microchips: [{id: '9', type: 'ISO'}]}}
 const modified = (modifier) => ({diagnoses: [{coded: 'D1', modifiers: [modifier]}]})
 const sided = modified({code: 'SIDE', coded: 'LEFT'})
+const others = (...otherIdentifiers) => ({animal: {otherIdentifiers}})
 const numbered = {visit: {number: 'V1'}}
 
 test.each([
@@ -84,6 +85,7 @@ test.each([
   [{doctorAuthorityAt: 'PV1-7.14'}, {}, 'PV1-7', 'D4^^^^^^^^^^^^^Elm'],
   [{visitAuthorityAt: 'PV1-19.6'}, numbered, 'PV1-19', 'V1^^^^^Elm'],
   [{orderControl: 'RE'}, {}, 'ORC', 'ORC|RE'],
+  [{orderControl: 'RE'}, {orderControl: ''}, 'ORC', undefined],
   [{status: 'P'}, {}, 'OBX-11', 'P'],
   [{weightType: 'SN'}, weigh({number: 0}), 'OBX', 'OBX|1|SN|3141-9^Body Weight Measured^LN|1|^0|kg|||||F'],
   [{weightType: 'ST'}, weigh({number: '9.0'}), 'OBX', 'OBX|1|ST|3141-9^Body Weight Measured^LN|1|9.0|kg|||||F'],
@@ -111,6 +113,8 @@ test.each([
   ['diagnoses[0].modifiers[0].coded.txt', {modifierTermAt: 'OBX-3'}, modified({code: 'A', coded: {txt: 'a'}})],
   ['diagnoses[0].modifiers[0].code.txt', {modifierTermAt: 'OBX-5[2]'}, modified({code: {txt: 'A'}, coded: 'a'})],
   ['diagnoses[0].modifiers[0].code', {modifierTermAt: 'OBX-5[2]'}, modified({coded: 'a'})],
+  ['animal.otherIdentifiers[0]', {microchip: '', microchipTypes: ['ISO']}, others({id: '9', authority: 'ISO'})],
+  ['diagnoses[0].modifiers[0]', {recheckAs: 'modifier'}, modified({code: 'RECHECK', boolean: true})],
   ['diagnoses[0].modifiers[0].coded', {modifierTermAt: 'OBX-3'}, modified({code: 'A', coded: ['a', 'b']})]
 ])('a wrong %s is named as it was given, under %j', (path, conventions, changes) => {
   expect(() => build(changes, {conventions})).toThrow(expect.objectContaining({name: 'ValueError', path}))
@@ -147,6 +151,17 @@ test.each([
   ['animal.weights[0].number', weigh({number: -1})],
   ['animal.weights[0].units', weigh({number: 1, units: 'cm'})],
   ['animal.weights[0].high', weigh({low: 2, high: 1})],
+  ['animal.weights[0].structured.first', weigh({structured: {first: -3}})],
+  ['animal.weights[0].structured.second', weigh({structured: {first: 9, separator: '-', second: 3}})],
+  ['animal.otherIdentifiers[0]', others({id: '9', type: 'MCN'})],
+  ['animal.color', {animal: {color: ['Black', 'Tan']}}],
+  ['visit.attending', {visit: {attending: [{}]}}],
+  ['visit.dischargedAt', {visit: {admittedAt: '2031-03-04T10:30', dischargedAt: '2031-03-03'}}],
+  ['diagnoses[0].coded', {diagnoses: [{coded: {system: 'SCT'}}]}],
+  ['diagnoses[0].coded', {diagnoses: [{coded: [{}]}]}],
+  ['diagnoses[0].modifiers[0]', modified({code: 'SIDE', coded: ''})],
+  ['observations[0].code', {observations: [{code: '29298-7', coded: 'C3'}]}],
+  ['observations[0].coded', {complaint: {coded: 'C3'}, observations: [{code: '8661-1', text: 'Limps'}]}],
   ['visit.class', {visit: {class: 'E'}}],
   ['visit.admissionType', {visit: {admissionType: 'A'}}],
   ['visit.disposition', {visit: {disposition: '5'}}],
@@ -168,6 +183,53 @@ test("another clinic's number is not the record number", () => {
   const {animal} = readVeterinaryReport(parse(`${header}PID|||X9^^^Oak^MR~H1^^^Elm\r`))
   expect(animal).toEqual({recordNumber: 'H1', otherIdentifiers: [{id: 'X9', authority: {name: 'Oak'}, type: 'MR'}]})
   expect(() => readVeterinaryReport(parse(`${header}OBR|1\rOBR|2\r`))).toThrow('`OBR[2]`')
+})
+
+const readLines = (facility, lines, conventions) =>
+  readVeterinaryReport(parse([`MSH|^~\\&||${facility}|||||ORU^R01|1|P|2.4`, ...lines].join('\r')), {conventions})
+
+test.each([
+  ['^9.9^ISO', 'X9^^^&1.2&ISO^MR~H1^^^&9.9&ISO^MR'],
+  ['Elm^41', 'X9^^^Elm&77^MR~H1^^^Elm&41^MR'],
+  ['Elm^41', 'X9^^^Oak&41^MR~H1^^^Elm&1.2&ISO^MR']
+])('the record number of %s in %s is its own', (facility, identifiers) => {
+  expect(readLines(facility, [`PID|||${identifiers}`]).animal.recordNumber).toBe('H1')
+})
+
+test('the complaint goes before a synonym', () => {
+  const {complaint, observations} = readLines('Elm', ['OBX||CE|29298-7|1|WHY', 'OBX||CE|8661-1|2|C3'])
+  expect([complaint, observations]).toEqual([{coded: {code: 'C3'}}, [{code: {code: '29298-7'}, coded: {code: 'WHY'}}]])
+})
+
+test.each([
+  [{recheckAs: 'modifier'}, 'OBX||CE|RECHECK|1|N^No^HL70136'],
+  [{modifierTermAt: 'OBX-5[2]'}, 'OBX||CE|29308-4|1.1|SIDE~LEFT']
+])('under %j, a modifier without its parent is no diagnosis', (conventions, line) => {
+  const {diagnoses, observations} = readLines('Elm', [line], conventions)
+  expect([diagnoses, observations.length]).toEqual([undefined, 1])
+})
+
+test('an empty value writes nothing, and the null reads back', () => {
+  const tree = build({animal: {color: ''}, visit: {number: ''}})
+  expect([get(tree, 'PV1-19'), getAll(tree, 'OBX[*]-3.1')]).toEqual([undefined, ['29308-4']])
+  expect(readVeterinaryReport(build({animal: {color: null}})).animal.color).toBeNull()
+})
+
+test.each([
+  ['2031-03-04T10:30:30', '2031-03-04T10:30', '203103041030'],
+  ['2031-03-05T01:00Z', '2031-03-04', '20310304']
+])('an admission at %s may end at %s', (admittedAt, dischargedAt, expected) => {
+  expect(get(build({visit: {admittedAt, dischargedAt}}), 'PV1-45')).toBe(expected)
+})
+
+test('the plugin compares times in the offset of the header', () => {
+  const report = visitOf({
+    sentAt: undefined,
+    visit: {admittedAt: '2031-03-04T15:00Z', dischargedAt: '2031-03-04T10:00'}
+  })
+  const tree = parse('MSH|^~\\&|||||203103041100-0600||ORU^R01|1|P|2.4\r')
+  unified().use(rehl7VeterinaryOru, report).runSync(tree)
+  expect(get(tree, 'PV1-45')).toBe('203103041000')
 })
 
 test('the plugin takes one visit for a message', () => {

@@ -12,6 +12,7 @@ export function createVmdbProfile(changes?: Partial<Conventions>): Profile {
   // Where a modifier repeats the code of what it modifies, only its sub-id tells it from that.
   const isOwn = conventions.modifierTermAt === 'OBX-5[2]' ? String.raw` and OBX-4 not matches '.*\..*'` : ''
   const isWeight = `OBX-3.1 in ${anyOf([vmdbCodes.measuredWeight.code, vmdbCodes.estimatedWeight.code])}${isOwn}`
+  const diagnoses = conventions.recheckAs === 'code' ? [diagnosis.code, recheck.code] : [diagnosis.code]
   const isNumberAsText = String.raw`OBX-2 = ST and OBX-5[1] matches '[+-]?(\d+\.?\d*|\.\d+)'`
   return defineProfile({
     formatVersion: 1,
@@ -70,7 +71,7 @@ export function createVmdbProfile(changes?: Partial<Conventions>): Profile {
         id: 'VMDB-1',
         on: 'message',
         description: 'A visit has a diagnosis or a recheck',
-        assert: `some OBX (OBX-3.1 in ${anyOf([diagnosis.code, recheck.code])})`
+        assert: `some OBX (OBX-3.1 in ${anyOf(diagnoses)})`
       },
       {
         id: 'VMDB-2',

@@ -1,5 +1,6 @@
 // A visit report is checked by VMDB's rules, and then written as the report that it stands for.
-import type {Root} from '@rehl7/ast'
+import {messagesOf, type Root} from '@rehl7/ast'
+import {get} from '@rehl7/query'
 import {loadStandard} from '@rehl7/standard'
 import {type Conventions, resolveConventions, vmdbCodes} from '@rehl7/vmdb/conventions'
 import type {Plugin} from 'unified'
@@ -40,7 +41,7 @@ export function buildVeterinaryReport(report: VeterinaryReportInput, options?: V
 /** Adds a visit report to a tree that is empty or has only a header. */
 export const rehl7VeterinaryOru: Plugin<[VeterinaryReportInput, (VeterinaryOptions | undefined)?], Root> =
   (report, options) => (tree) => {
-    const message = tree.children.findLast((child) => child.type === 'message')
+    const message = messagesOf(tree).at(-1)
     if (message && message.children.length > 1) {
       throw new RangeError('Unexpected segments in the message, expected only a header: VMDB takes one visit in each')
     }
@@ -63,10 +64,9 @@ function addVisit(tree: Root, input: unknown, {conventions: changes, ...options}
   }
 
   const animal = place.at('animal').object(report.animal, animalKeys)
-  const zone = momentOf(report.sentAt)?.offset ?? options.offset ?? '+0000'
   const patient = {
     ...patientOf(animal, plan, place.at('animal')),
-    visit: writeVisit(report.visit, zone, plan, place.at('visit')),
+    visit: writeVisit(report.visit, zoneOf(report, tree, options), plan, place.at('visit')),
     orders: [{...orderOf(report, plan, place), observations: writeObservations(report, animal, plan, place)}]
   }
   const heading = Object.fromEntries(headingKeys.map((key) => [key, key === 'notes' ? undefined : report[key]]))
@@ -76,6 +76,13 @@ function addVisit(tree: Root, input: unknown, {conventions: changes, ...options}
     {...options, version: '2.4', tables: false},
     {vmdb: true, rename: origins.of}
   )
+}
+
+/** The offset that MSH-7 will give to the times that have none. */
+function zoneOf({sentAt}: Data, tree: Root, {offset}: ReportOptions): string {
+  const existing = messagesOf(tree).at(-1)
+  const own = sentAt instanceof Date ? undefined : momentOf(sentAt)?.offset
+  return own ?? (existing ? momentOf(get(existing, 'MSH-7.1'))?.offset : offset) ?? '+0000'
 }
 
 function patientOf(animal: Data, plan: Plan, place: Place): Data {
@@ -92,9 +99,9 @@ function patientOf(animal: Data, plan: Plan, place: Place): Data {
 
 function orderOf(report: Data, {conventions, origins}: Plan, place: Place): Data {
   const {service = conventions.service, status = conventions.status, observedAt, notes} = report
-  const {orderControl = conventions.orderControl || undefined} = report
+  const {orderControl = conventions.orderControl} = report
   const order = {service, status, observedAt, notes}
   for (const key of Object.keys(order)) origins.add(`${orderPath}.${key}`, place.at(key))
   origins.add(`${orderPath}.control`, place.at('orderControl'))
-  return {...order, control: orderControl}
+  return {...order, control: orderControl === '' ? undefined : orderControl}
 }

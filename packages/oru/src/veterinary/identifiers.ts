@@ -1,6 +1,6 @@
 // PID-3: the record number, the microchips, tattoos and ear tags, and any others.
 import type {Conventions} from '@rehl7/vmdb/conventions'
-import {compact, type Data, type Place} from '../place.js'
+import {compact, type Data, isData, type Place} from '../place.js'
 import type {Authority, Identifier} from '../report.js'
 import {keyAt} from './authorities.js'
 import {type Plan, patientPath, required} from './plan.js'
@@ -13,6 +13,22 @@ type MarkKind = (typeof markKinds)[number]
 /** The code that PID-3.5 has for a kind, if it has any. */
 function kindCode(kind: MarkKind, conventions: Conventions): string | undefined {
   return conventions.markTypeAt === 'PID-3.5' ? undefined : conventions[kind] || undefined
+}
+
+/** The brand, place or programme of an identifier, were it a mark. */
+function markTypeOf(item: Identifier<string> | null, {markTypeAt}: Conventions): string | null | undefined {
+  if (markTypeAt === 'PID-3.5') return item?.type
+  const authority = item?.[keyAt(markTypeAt)]
+  return typeof authority === 'string' ? authority : authority?.name
+}
+
+function markKindOf(item: Identifier<string> | null, conventions: Conventions): MarkKind | undefined {
+  const type = markTypeOf(item, conventions) ?? ''
+  return markKinds.find((kind) => {
+    const code = kindCode(kind, conventions)
+    if (code) return item?.type === code
+    return (conventions.markTypeAt === 'PID-3.5' || !item?.type) && conventions[`${kind}Types`].includes(type)
+  })
 }
 
 export function writeIdentifiers(animal: Data, plan: Plan, place: Place): unknown[] {
@@ -45,6 +61,8 @@ export function writeIdentifiers(animal: Data, plan: Plan, place: Place): unknow
     }
   }
   for (const [other, at] of place.at('otherIdentifiers').items(animal.otherIdentifiers)) {
+    const kind = isData(other) && markKindOf(other, conventions)
+    if (kind) throw at.fault('Unexpected', `it in \`${kind}s\`, as a receiver would take it for one of those`)
     origins.add(next(), at)
     written.push(other)
   }
@@ -56,31 +74,43 @@ function within(id: unknown, most: number, place: Place): unknown {
   return id
 }
 
+/** The number that the sender assigned, whatever numbers other clinics gave. */
+function findRecord(
+  identifiers: readonly Identifier[],
+  sender: Authority,
+  {recordNumber, recordAuthorityAt}: Conventions
+): Identifier | undefined {
+  const key = keyAt(recordAuthorityAt)
+  const own = identifiers.filter(({[key]: authority}) => {
+    if (!authority) return !sender.name && !sender.id
+    return authority.name && sender.name ? authority.name === sender.name : sender.id && authority.id === sender.id
+  })
+  // A namesake has another id, but so has a sender that is known by two kinds of id.
+  const doubt = ({[key]: authority}: Identifier): number =>
+    sender.id && authority?.id && authority.id !== sender.id ? 1 : 0
+  own.sort((a, b) => doubt(a) - doubt(b))
+  return (
+    own.find(({type}) => type === recordNumber) ??
+    own.find(({type}) => !type) ??
+    identifiers.find((item) => item.type === recordNumber && !item[key])
+  )
+}
+
 export function readIdentifiers(
   identifiers: readonly (Identifier | null)[],
   sender: Authority,
   conventions: Conventions
 ): Pick<Animal, 'recordNumber' | `${MarkKind}s` | 'otherIdentifiers'> {
-  const {markTypeAt, recordAuthorityAt} = conventions
-  const authorityIn = (item: Identifier | null): Authority | null | undefined => item?.[keyAt(recordAuthorityAt)]
-  const isRecord = (item: Identifier | null): boolean => item?.type === conventions.recordNumber
-  // The record number is the one that the sender assigned, whatever numbers other clinics gave.
-  const own = identifiers.filter((item) => item && authorityIn(item)?.name === sender.name)
-  const record =
-    own.find(isRecord) ??
-    own.find((item) => !item?.type) ??
-    identifiers.find((item) => isRecord(item) && !authorityIn(item))
-
+  const record = findRecord(
+    identifiers.filter((item) => item !== null),
+    sender,
+    conventions
+  )
   const marks: Record<`${MarkKind}s`, Data[]> = {microchips: [], tattoos: [], earTags: []}
   const otherIdentifiers: (Identifier | null)[] = []
   for (const item of identifiers.filter((other) => other !== record)) {
-    const type = markTypeAt === 'PID-3.5' ? item?.type : item?.[keyAt(markTypeAt)]?.name
-    const kind = markKinds.find((name) => {
-      const code = kindCode(name, conventions)
-      if (code) return item?.type === code
-      return (markTypeAt === 'PID-3.5' || !item?.type) && conventions[`${name}Types`].includes(type as string)
-    })
-    if (kind) marks[`${kind}s`].push(compact({id: item?.id, type}))
+    const kind = markKindOf(item, conventions)
+    if (kind) marks[`${kind}s`].push(compact({id: item?.id, type: markTypeOf(item, conventions)}))
     else otherIdentifiers.push(item)
   }
   return {recordNumber: record?.id, ...marks, otherIdentifiers}

@@ -1,12 +1,13 @@
 // The lists of a visit report, as the observations of its one order.
 import {type Conventions, vmdbCodes} from '@rehl7/vmdb/conventions'
 import {writeValue} from '../codec.js'
-import {type Data, isData, type Place} from '../place.js'
+import type {Data, Place} from '../place.js'
 import {text} from '../primitives.js'
 import {codeOf} from '../sub-ids.js'
 import {observationKeys} from '../write-segments.js'
 import {writeModifiers} from './modifiers.js'
-import {entryKeys, orderPath, type Plan} from './plan.js'
+import {entryKeys, isEmpty, orderPath, type Plan} from './plan.js'
+import {writeRecheck} from './rechecks.js'
 import {writeWeight} from './weights.js'
 
 export function writeObservations(report: Data, animal: Data, plan: Plan, place: Place): Data[] {
@@ -21,7 +22,7 @@ export function writeObservations(report: Data, animal: Data, plan: Plan, place:
   for (const [weight, at] of place.at('animal').at('weights').items(animal.weights)) {
     add(writeWeight(weight, conventions, at), at)
   }
-  if (animal.color !== undefined) {
+  if (animal.color !== undefined && animal.color !== '') {
     const at = place.at('animal').at('color')
     origins.addValue(next(), at)
     written.push({code: vmdbCodes.color, ...colorValue(animal.color, conventions, at)})
@@ -33,7 +34,7 @@ export function writeObservations(report: Data, animal: Data, plan: Plan, place:
   const diagnoses = place.at('diagnoses').items(report.diagnoses)
   if (diagnoses.length === 0)
     throw place.at('diagnoses').fault('Missing', 'a list with a diagnosis, as VMDB requires one')
-  for (const [diagnosis, at] of diagnoses) add(diagnosisOf(diagnosis, conventions, at), at)
+  for (const [diagnosis, at] of diagnoses) add(writeRecheck(codedEntry(diagnosis, at, 'recheck'), conventions, at), at)
   for (const kind of ['procedure', 'finding'] as const) {
     for (const [entry, at] of place.at(`${kind}s`).items(report[`${kind}s`])) {
       add({...codedEntry(entry, at), code: conventions[kind]}, at)
@@ -42,32 +43,18 @@ export function writeObservations(report: Data, animal: Data, plan: Plan, place:
   for (const [item, at] of place.at('observations').items(report.observations)) {
     const other = at.object(item, observationKeys)
     checkUnlisted(other, conventions, at)
+    checkComplaint(other, report, conventions, at)
     add(other, at)
   }
   return written
 }
 
 function colorValue(color: unknown, {colorType}: Conventions, place: Place): Data {
+  if (Array.isArray(color)) throw place.unexpected(color, 'text in quotes')
   // Only FT may break lines, which the builder sees for itself.
   if (colorType === 'ST' || typeof color !== 'string' || /[\r\n]/.test(color)) return {text: color}
   const slot = {definition: {name: 'Color', datatype: colorType, usage: 'O'}, depth: 0} as const
   return {raw: {type: colorType, encoded: writeValue(text, color, place, slot)}}
-}
-
-function diagnosisOf(value: unknown, conventions: Conventions, place: Place): Data {
-  const {recheck = false, ...entry} = codedEntry(value, place, 'recheck')
-  place.at('recheck').choice(recheck, [true, false])
-  if (!recheck) return {...entry, code: conventions.diagnosis}
-  if (conventions.recheckAs === 'code') return {...entry, code: conventions.recheck}
-  const modifiers = place
-    .at('modifiers')
-    .items(entry.modifiers)
-    .map(([modifier]) => modifier)
-  const flagged = modifiers.some(
-    (modifier) => isData(modifier) && codeOf(modifier) === conventions.recheck.code && modifier.boolean === true
-  )
-  if (!flagged) modifiers.push({code: conventions.recheck, boolean: true})
-  return {...entry, code: conventions.diagnosis, modifiers}
 }
 
 /** A weight or a diagnosis among the others would escape the checks of its list. */
@@ -79,11 +66,18 @@ function checkUnlisted(observation: Data, {diagnosis, recheck, procedure, findin
   }
 }
 
+/** The first observation with the code of a complaint is read as the complaint, so only a further one is another. */
+function checkComplaint(observation: Data, report: Data, conventions: Conventions, place: Place): void {
+  const {complaint, complaintSynonyms} = conventions
+  const given = codeOf(observation)
+  if (report.complaint === undefined && [complaint.code, ...complaintSynonyms].includes(given as string)) {
+    throw place.at('code').unexpected(given, 'it as the `complaint`')
+  }
+  if (given === complaint.code) codedEntry(observation, place, 'code')
+}
+
 function codedEntry(value: unknown, place: Place, ...more: string[]): Data {
   const entry = place.object(value, [...more, ...entryKeys])
-  const {coded} = entry
-  if (!coded || (typeof coded === 'object' && !Object.values(coded).some(Boolean))) {
-    throw place.at('coded').fault('Missing', 'a coded value')
-  }
+  if (isEmpty(entry.coded)) throw place.at('coded').fault('Missing', 'a coded value')
   return entry
 }

@@ -1,6 +1,6 @@
 // What the parts of the builder share.
 import type {Conventions} from '@rehl7/vmdb/conventions'
-import type {Data, Place} from '../place.js'
+import {type Data, isData, type Place} from '../place.js'
 import {observationKeys} from '../write-segments.js'
 import type {Origins} from './origins.js'
 
@@ -17,11 +17,16 @@ export const entryKeys = observationKeys.filter((key) => key !== 'code')
 export const patientPath = 'patients[0]'
 export const orderPath = `${patientPath}.orders[0]`
 
+/** A coding system alone is no value. */
+export function isEmpty(value: unknown): boolean {
+  const isBlank = (item: unknown): boolean =>
+    isData(item)
+      ? Object.entries(item).every(([key, part]) => !part || key === 'system' || key === 'alternateSystem')
+      : (item ?? '') === ''
+  return [value].flat().every(isBlank)
+}
+
 export function required(owner: Data, place: Place, ...keys: string[]): void {
-  for (const key of keys) {
-    const value = owner[key] ?? ''
-    const empty =
-      typeof value === 'object' && !(value instanceof Date) ? !Object.values(value).some(Boolean) : value === ''
-    if (empty) throw place.at(key).fault('Missing', 'a value, as VMDB requires it')
-  }
+  const missing = keys.find((key) => isEmpty(owner[key]))
+  if (missing) throw place.at(missing).fault('Missing', 'a value, as VMDB requires it')
 }

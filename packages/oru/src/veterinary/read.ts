@@ -3,12 +3,14 @@ import {ValueError} from '@rehl7/datatypes'
 import {type Concept, type Conventions, resolveConventions, vmdbCodes} from '@rehl7/vmdb/conventions'
 import {compact} from '../place.js'
 import {readReport} from '../read-report.js'
-import type {Coded, Observation} from '../report.js'
+import type {Observation} from '../report.js'
 import {parentOf} from '../sub-ids.js'
 import {authorityOf, moveFacility} from './authorities.js'
 import type {VeterinaryOptions} from './build.js'
+import {isConcept} from './concepts.js'
 import {readIdentifiers} from './identifiers.js'
 import {readModifiers} from './modifiers.js'
+import {readRecheck} from './rechecks.js'
 import type {Diagnosis, Entry, VeterinaryReport, Weight} from './report.js'
 import {readVisit} from './visit.js'
 import {readWeight} from './weights.js'
@@ -28,12 +30,13 @@ export function readVeterinaryReport(
     .map((observation) => readModifiers(observation, conventions))
   const {weights, color, ...lists} = sort(withoutDerived(all, status), conventions)
   const sendingFacility = heading.sendingFacility && moveFacility(heading.sendingFacility, conventions)
+  const sender = {...heading.sendingFacility, ...authorityOf(sendingFacility ?? {}, conventions)}
   const {identifiers, names, birthDate, sex, addresses, species, breed} = patient
   return compact({
     ...heading,
     sendingFacility,
     animal: compact({
-      ...readIdentifiers(identifiers ?? [], authorityOf(sendingFacility ?? {}, conventions), conventions),
+      ...readIdentifiers(identifiers ?? [], sender, conventions),
       name: names?.[0]?.[conventions.nameAt === 'PID-5.1' ? 'family' : 'given'],
       birthDate,
       sex,
@@ -77,13 +80,14 @@ function withoutDerived(siblings: readonly Observation[], inherited: unknown, ne
   })
 }
 
-function hasCode({code}: Observation, concept: Concept): boolean {
-  return code?.code === concept.code && (!code.system || !concept.system || code.system === concept.system)
-}
-
 function sort(all: readonly Observation[], conventions: Conventions) {
-  const complaints = [conventions.complaint, ...conventions.complaintSynonyms.map((code) => ({code}))]
-  let color: string | undefined
+  // A modifier that has lost its parent still has the code of that, in this layout.
+  const isOwn = ({subId}: Observation): boolean =>
+    conventions.modifierTermAt !== 'OBX-5[2]' || parentOf(subId) === undefined
+  const first = (...concepts: Concept[]): Observation | undefined =>
+    all.find((observation) => isOwn(observation) && concepts.some((concept) => isConcept(observation.code, concept)))
+  const chief = first(conventions.complaint) ?? first(...conventions.complaintSynonyms.map((code) => ({code})))
+  let color: string | null | undefined
   let complaint: Entry | undefined
   const weights: Weight[] = []
   const diagnoses: Diagnosis[] = []
@@ -91,33 +95,19 @@ function sort(all: readonly Observation[], conventions: Conventions) {
   const findings: Entry[] = []
   const observations: Observation[] = []
   for (const observation of all) {
-    const {code: _, ...entry} = observation
-    const is = (concept: Concept): boolean => hasCode(observation, concept)
+    const {code, ...entry} = observation
+    const {text} = entry
+    const is = (concept: Concept): boolean => isOwn(observation) && isConcept(code, concept)
+    const isPlain = (typeof text === 'string' || text === null) && Object.keys(entry).length === 1
     if (is(vmdbCodes.measuredWeight)) weights.push(readWeight(entry, true, conventions))
     else if (is(vmdbCodes.estimatedWeight)) weights.push(readWeight(entry, false, conventions))
-    else if (is(conventions.diagnosis)) diagnoses.push(readDiagnosis(entry, conventions))
-    else if (is(conventions.recheck)) diagnoses.push({...entry, recheck: true})
+    else if (is(conventions.diagnosis)) diagnoses.push(readRecheck(entry, conventions))
+    else if (is(conventions.recheck) && conventions.recheckAs === 'code') diagnoses.push({...entry, recheck: true})
     else if (is(conventions.procedure)) procedures.push(entry)
     else if (is(conventions.finding)) findings.push(entry)
-    else if (!complaint && complaints.some(is)) complaint = entry
-    else if (
-      color === undefined &&
-      is(vmdbCodes.color) &&
-      typeof entry.text === 'string' &&
-      Object.keys(entry).length === 1
-    )
-      color = entry.text
+    else if (observation === chief) complaint = entry
+    else if (is(vmdbCodes.color) && isPlain && color === undefined) color = text
     else observations.push(observation)
   }
   return {weights, color, complaint, diagnoses, procedures, findings, observations}
-}
-
-function readDiagnosis(entry: Entry, {recheck, recheckAs}: Conventions): Diagnosis {
-  const {modifiers = []} = entry
-  const isYes = ({boolean, coded}: Observation): boolean => boolean ?? (coded as Coded | undefined)?.code === 'Y'
-  const flag = recheckAs === 'modifier' && modifiers.find((modifier) => hasCode(modifier, recheck) && isYes(modifier))
-  if (!flag) return {...entry, recheck: false}
-  // One that says more than yes, as with a note, stays.
-  const bare = Object.keys(flag).length === 2
-  return compact({...entry, modifiers: modifiers.filter((modifier) => !bare || modifier !== flag), recheck: true})
 }

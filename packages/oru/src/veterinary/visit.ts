@@ -1,11 +1,12 @@
 // PV1.
+import {DateTime} from '@rehl7/datatypes'
 import {type Conventions, vmdbCodes} from '@rehl7/vmdb/conventions'
 import {pv1} from '../layouts.js'
 import {compact, type Data, isData, type Place} from '../place.js'
 import {momentOf} from '../primitives.js'
 import type {Visit} from '../report.js'
 import {keyAt, moveAuthority} from './authorities.js'
-import {type Plan, patientPath, required} from './plan.js'
+import {isEmpty, type Plan, patientPath, required} from './plan.js'
 
 /** `zone` is the offset of the times that have none. */
 export function writeVisit(input: unknown, zone: string, plan: Plan, place: Place): Data {
@@ -19,8 +20,7 @@ export function writeVisit(input: unknown, zone: string, plan: Plan, place: Plac
 
   const admitted = momentOf(visit.admittedAt)
   const discharged = momentOf(visit.dischargedAt)
-  const comparable = admitted?.precision === discharged?.precision || (discharged?.minute ?? -1) >= 0
-  if (admitted && discharged && comparable && discharged.toDate(zone) < admitted.toDate(zone)) {
+  if (admitted && discharged && endsBefore(discharged, admitted, zone)) {
     throw place.at('dischargedAt').unexpected(visit.dischargedAt, 'a time that is not before `admittedAt`')
   }
 
@@ -28,7 +28,7 @@ export function writeVisit(input: unknown, zone: string, plan: Plan, place: Plac
   origins.add(`${patientPath}.visit`, place)
   const assigned = (value: unknown, at: Place, path: string): unknown => {
     const number = typeof value === 'string' ? {id: value} : value
-    if (!isData(number)) return number
+    if (!isData(number) || isEmpty(number)) return number
     if (keyAt(path) === 'facility') {
       origins.add(`${patientPath}.${at.path}.facility`, at.at('authority'))
       origins.add(`${patientPath}.${at.path}.authority`, at.at('facility'))
@@ -42,6 +42,13 @@ export function writeVisit(input: unknown, zone: string, plan: Plan, place: Plac
     .map(([doctor, at]) => assigned(doctor, at, conventions.doctorAuthorityAt))
   const number = assigned(visit.number, place.at('number'), conventions.visitAuthorityAt)
   return {...visit, disposition, attending, number}
+}
+
+/** Whether all of one time, such as a whole day, is before the start of another. */
+function endsBefore(time: DateTime, other: DateTime, zone: string): boolean {
+  const digitsOf = ({text}: DateTime): string => text.replace(/[+-].*/, '')
+  const digits = digitsOf(time)
+  return digits < digitsOf(new DateTime(other.toDate(zone), time.offset ?? zone)).slice(0, digits.length)
 }
 
 export function readVisit(visit: Visit, {doctorAuthorityAt, visitAuthorityAt}: Conventions): Visit {

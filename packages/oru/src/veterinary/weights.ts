@@ -17,7 +17,10 @@ export function writeWeight(value: unknown, conventions: Conventions, place: Pla
   place.at('units').choice(isData(units) ? units.code : units, weightUnits)
   const code = measured ? vmdbCodes.measuredWeight : vmdbCodes.estimatedWeight
   const ranged = low !== undefined || high !== undefined
-  if (!ranged && entry.structured !== undefined) return {...entry, code}
+  if (!ranged && entry.structured !== undefined) {
+    checkStructured(entry.structured, conventions, place.at('structured'))
+    return {...entry, code}
+  }
 
   const other = valueKeys.find((key) => entry[key] !== undefined && (ranged || key !== 'number'))
   if (other) throw place.at(other).fault('Unexpected', 'one of `number`, `structured`, or `low` and `high`')
@@ -26,11 +29,26 @@ export function writeWeight(value: unknown, conventions: Conventions, place: Pla
     const written = {NM: {number}, SN: {structured: {first: number}}, ST: {text: number}}[weightType]
     return {...entry, code, number: undefined, ...written}
   }
-  const first = amount(low, place.at('low'))
-  const second = amount(high, place.at('high'))
-  if (Number(first) > Number(second)) throw place.at('high').unexpected(high, `at least \`low\`, ${first}`)
+  const [first, second] = limits({low, high}, 'low', 'high', place)
   const [comparator, , separator] = weightRange.split('^')
   return {...entry, code, structured: {comparator: comparator || undefined, first, separator, second}}
+}
+
+function isRange(separator: unknown, {weightRange}: Conventions): boolean {
+  return separator === '-' || separator === weightRange.split('^')[2]
+}
+
+function checkStructured(value: unknown, conventions: Conventions, place: Place): void {
+  const parts = place.object(value, ['comparator', 'first', 'separator', 'second'])
+  if (isRange(parts.separator, conventions)) limits(parts, 'first', 'second', place)
+  else amount(parts.first, place.at('first'))
+}
+
+function limits(range: Data, lowKey: string, highKey: string, place: Place): [string, string] {
+  const low = amount(range[lowKey], place.at(lowKey))
+  const high = amount(range[highKey], place.at(highKey))
+  if (Number(low) > Number(high)) throw place.at(highKey).unexpected(high, `at least \`${lowKey}\`, ${low}`)
+  return [low, high]
 }
 
 function amount(value: unknown, place: Place): string {
@@ -50,7 +68,8 @@ function digitsIn(value: unknown): string | undefined {
   }
 }
 
-export function readWeight(entry: Entry, measured: boolean, {weightType, weightRange}: Conventions): Weight {
+export function readWeight(entry: Entry, measured: boolean, conventions: Conventions): Weight {
+  const {weightType} = conventions
   const {structured, text, ...rest} = entry
   if (weightType === 'ST' && typeof text === 'string') {
     const number = digitsIn(text.trim())
@@ -58,9 +77,7 @@ export function readWeight(entry: Entry, measured: boolean, {weightType, weightR
   }
   const {comparator, first, separator, second} = (structured ?? {}) as StructuredNumber
   if (first && (comparator ?? '=') === '=') {
-    if (second && (separator === '-' || separator === weightRange.split('^')[2])) {
-      return {low: first, high: second, ...rest, measured}
-    }
+    if (second && isRange(separator, conventions)) return {low: first, high: second, ...rest, measured}
     if (weightType === 'SN' && !separator && !second) return {number: first, ...rest, measured}
   }
   return {...entry, measured}
