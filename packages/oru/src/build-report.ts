@@ -60,7 +60,8 @@ export function writeReport(tree: Root, input: unknown, options: ReportOptions, 
   const header = headerFields(report, new Place({...writing, offset: chosen === false ? undefined : chosen}))
   const sentAt = header[6]
   const names = segmentsOf(message).map(({name}) => name)
-  const offset = sentAt ? offsetOf(sentAt, defaultDialect) : chosen
+  // A Date has no offset of its own. It is written in UTC, which says nothing about the other times.
+  const offset = report.sentAt instanceof Date ? chosen || false : sentAt ? offsetOf(sentAt, defaultDialect) : chosen
   if (names.length > 1 && offset !== chosen) {
     throw start.at('sentAt').unexpected(report.sentAt, 'the offset of `MSH-7`, which the times in the message inherit')
   }
@@ -72,8 +73,8 @@ export function writeReport(tree: Root, input: unknown, options: ReportOptions, 
     return sameDelimiters(dialect.delimiters, defaultDialect.delimiters) ? segment : cloneNode(segment, dialect)
   })
   // An empty MSH-18 means ASCII.
-  if (!get(message, 'MSH-18') && ![...header, ...lines].every((text = '') => isAscii(text)))
-    header[17] = 'UNICODE UTF-8'
+  const added = [created && dialect.header, ...header, ...lines]
+  if (!get(message, 'MSH-18') && !added.every((text = '') => isAscii(text))) header[17] = 'UNICODE UTF-8'
   const changes = header.flatMap((text, index) =>
     text ? [[`MSH-${index + 1}`, respellField(text, defaultDialect, dialect.delimiters)] as const] : []
   )

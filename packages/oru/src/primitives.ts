@@ -101,7 +101,10 @@ function zoned(time: DateTime | Time, {writing: {offset}}: Place): string {
   if (time.hour === undefined) return time.text
   // The time would take the default offset of MSH-7, and so be hours off.
   if (time.offset === undefined && offset === false) {
-    throw new ValueError(time, 'an offset such as `+10:00` in it, or `sentAt` or the option `offset` to give it one')
+    throw new ValueError(
+      time,
+      'an offset such as `+10:00` in it, or `sentAt` as text or the option `offset` to give it one'
+    )
   }
   return time.inheritsOffset ? time.text + time.offset : time.text
 }

@@ -67,6 +67,13 @@ const answers = new Map([
   [false, 'N^No^HL70136']
 ])
 
+/** By the parts that are read, so that a version of the coding system after them makes no difference. */
+function answerOf(value: Data | null): boolean | undefined {
+  const {code, text, system, ...rest} = value ?? {}
+  if (Object.keys(rest).length > 0) return undefined
+  return [...answers].find(([, encoded]) => encoded === `${code}^${text}^${system}`)?.[0]
+}
+
 const boolean: Codec = {
   read: coded.read,
   write(value) {
@@ -112,9 +119,6 @@ export function readObservationValue(
   try {
     if (type === '' && found !== '""') throw new ValueError(found, 'its datatype in `OBX-2`')
     if (key === undefined) return {raw: raw()}
-    if (key === 'coded') {
-      for (const [answer, encoded] of answers) if (raw().encoded === encoded) return {boolean: answer}
-    }
     const codec = type === 'ST' || type === 'TX' ? text : (kinds[key]?.[0] as Codec)
     const all = piecesOf(found, delimiters.repetition)
     const pieces = all.slice(0, all.findLastIndex((piece) => !isBlank(piece, delimiters)) + 1)
@@ -125,6 +129,8 @@ export function readObservationValue(
         ? attachmentsOf(segment, read)
         : read.map((value) => (key === 'text' && value === undefined ? '' : value))
     if (values.includes(undefined)) return {raw: raw()}
+    const answer = key === 'coded' && values.length === 1 ? answerOf(values[0] as Data | null) : undefined
+    if (answer !== undefined) return {boolean: answer}
     return {[key]: values.length === 1 ? values[0] : values}
   } catch (error) {
     if (!(error instanceof ValueError)) throw error

@@ -44,6 +44,16 @@ test('text beyond ASCII declares UTF-8', () => {
   expect(get(buildReport(reportOf({units: 'µg/L'}), {characterSet: '8859/1'}), 'MSH-18')).toBe('8859/1')
 })
 
+test('an option beyond ASCII declares UTF-8 too', () => {
+  expect(get(buildReport(reportOf(), {sendingFacility: 'Zürich'}), 'MSH-18')).toBe('UNICODE UTF-8')
+})
+
+test('a Date as `sentAt` gives other times no offset', () => {
+  const report = {...reportOf({observedAt: '2031-03-04T08:05'}), sentAt: new Date('2031-03-04T01:00Z')}
+  expect(() => buildReport(report)).toThrow(/observedAt`, expected an offset/)
+  expect(get(buildReport(report, {offset: '+1000'}), 'MSH-7')).toBe('20310304110000+1000')
+})
+
 test('a time without an offset is not taken for UTC', () => {
   const report = reportOf({observedAt: '2031-03-04T08:05'})
   expect(() => buildReport(report)).toThrow(/observedAt`, expected an offset/)

@@ -19,6 +19,8 @@ test.each([
   ['SN', '<=^0.50', {structured: {comparator: '<=', first: '0.50'}}, '<=0.50'],
   ['CWE^^HL70125', '^^^^^^^^pale', {coded: {originalText: 'pale'}}, 'pale'],
   ['CE', 'N^No^HL70136', {boolean: false}, 'No'],
+  ['CWE', 'Y^Yes^HL70136^^^^2.5.1', {boolean: true}, 'Yes'],
+  ['CE', 'N^No^HL70136^0', {coded: {code: 'N', text: 'No', system: 'HL70136', alternateCode: '0'}}, 'No'],
   ['ST', '4 x10^9 \\T\\ rising', {text: '4 x10^9 & rising'}, '4 x10^9 & rising'],
   ['TX', 'one~~three', {text: ['one', '', 'three']}, 'one\n\nthree'],
   ['FT', '\\H\\High\\N\\\\.br\\again', {text: 'High\nagain'}, 'High\nagain'],
