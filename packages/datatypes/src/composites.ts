@@ -41,10 +41,11 @@ export function fieldType(
   return mappedDatatype(profile, mapping, name, '') ?? (name ? `${expected}, not \`${name}\`` : expected)
 }
 
-/** `<5` in the first component, or `5` there and nothing after it, must not pass for a comparator. */
+/** `<5` or `5` in the first component must not pass for a comparator, nor two numbers without a separator for one. */
 export function checkStructuredNumeric(pieces: readonly string[], found: unknown): void {
-  const [comparator = '', , separator = '', , ...rest] = pieces
-  if (!/^(?:[<>]=?|=|<>|"")?$/.test(comparator) || !/^(?:[-+/.:]|"")?$/.test(separator) || rest.some(Boolean)) {
+  const [comparator = '', first, separator = '', second, ...rest] = pieces.map((piece) => (piece === '""' ? '' : piece))
+  const separators = first?.trim() && second?.trim() ? /^[-+/.:]$/ : /^[-+/.:]?$/
+  if (!/^(?:[<>]=?|=|<>)?$/.test(comparator) || !separators.test(separator) || rest.some(Boolean)) {
     throw new ValueError(
       found,
       'a comparator (>, <, >=, <=, =, <>), a number, a separator (-, +, /, ., :) and a number'

@@ -24,16 +24,22 @@ export function writeFields(
     const value = own === undefined && created ? (definition.fields[index] as OwnElement).default : own
     if (value !== undefined) changes.set(index + 1, value)
   }
-  const mapped = definition.mappings?.map(({field}) => field) ?? []
+  const {mappings = []} = definition
+  const {delimiters} = encoder.spelling.dialect
   let result = text
-  // OBX-5 is written by what OBX-2 says, so such fields come last.
-  for (const [field, value] of [...changes].sort(
-    ([a], [b]) => Number(mapped.includes(a)) - Number(mapped.includes(b))
-  )) {
-    result = writeField(encoder, definition, result, field, value)
+  for (const [field, value] of changes) {
+    if (!mappings.some((mapping) => mapping.field === field))
+      result = writeField(encoder, definition, result, field, value)
   }
-  for (const {field, reference} of definition.mappings ?? []) {
-    if (changes.has(reference[0] as number) && !changes.has(field)) checkStillReads(encoder, definition, result, field)
+  // OBX-5 is written by what OBX-2 says, so such fields come last.
+  for (const {field, reference} of mappings) {
+    const type = {field: reference[0] as number}
+    if (changes.has(field)) {
+      // The old spelling is that of the old type: the `^` of a CE must not stay in text.
+      const retyped = readElement(result, delimiters, type) !== readElement(text, delimiters, type)
+      const cleared = retyped ? writeElement(result, delimiters, {field}, '') : result
+      result = writeField(encoder, definition, cleared, field, changes.get(field))
+    } else if (changes.has(type.field)) checkStillReads(encoder, definition, result, field)
   }
   return result
 }

@@ -47,6 +47,7 @@ describe('reading', () => {
     ['TS', '203103042400', 'an hour'],
     ['TM', '1200+1500', 'an offset'],
     ['SN', '<5', 'a comparator'],
+    ['SN', '^1^^2', 'a separator'],
     ['SN', '^1^-^x', 'a number'],
     ['NA', '1^x', 'a number'],
     ['ED', '^AP^PDF^Base64^a*b', 'Base64'],
@@ -194,6 +195,7 @@ describe('writing', () => {
     ['OBX[2]', {observationValue: 5}, /a datatype of HL7 2.5.1 in `OBX-2`/],
     ['OBX', {valueType: 'DT', observationValue: new Date(0)}, /a date as text/],
     ['OBX', {valueType: 'SN', observationValue: {comparator: '~', num1: 1}}, /a comparator/],
+    ['OBX', {valueType: 'SN', observationValue: {num1: 1, num2: 128}}, /a separator/],
     ['OBR', {quantityTiming: {quantity: {units: {text: 'mL'}}}}, /only a first part/],
     ['MSH', {fieldSeparator: '!'}, /changes the delimiters/],
     ['ZZZ', {}, /Unknown segment `ZZZ`/]
@@ -217,4 +219,10 @@ test.each(versions)('every component of every datatype of %s is read and written
     const text = sample(datatype, 0)
     expect(schema.encode(datatype.id, schema.decode(datatype.id, text)), datatype.id).toBe(text)
   }
+})
+
+test('a value that is written with a new type is spelled for that type', () => {
+  const tree = message('OBX|1|CE|||10^9')
+  hl7.write(tree, 'OBX', {valueType: 'ST', observationValue: '10^9'})
+  expect(body(tree)).toBe('OBX|1|ST|||10\\S\\9')
 })
