@@ -122,6 +122,9 @@ function append(node: Scope, path: Path, step: Step, limits: Limits, fill: (crea
 
 // The compiler reads the delimiters from the header, and spells every value anew for them.
 function setDelimiters(node: Scope, path: Path, step: Step, text: string): void {
+  if ([path.address?.repetition, path.component, path.subcomponent].some((number = 1) => number > 1)) {
+    throw new RangeError(`Cannot set \`${path.text}\`: the delimiters are one value, without repetitions or parts`)
+  }
   const headers = resolveSegments(node, path, step).map((found) => found.node)
   if (headers.length === 0) throw new RangeError(`Cannot set \`${path.text}\`: there is no such header`)
   for (const header of headers) {

@@ -127,3 +127,9 @@ describe('writing', () => {
     expect(() => remove(tree, select(tree, 'MSH'))).toThrow('declares the delimiters')
   })
 })
+
+test.each(['MSH-2[2]', 'MSH-2.3', 'MSH-2.1.2'])('%s is no way to change the delimiters', (path) => {
+  const tree = parse(text)
+  expect(() => set(tree, path, '*!?@')).toThrow('without repetitions or parts')
+  expect(stringify(tree)).toBe(text)
+})
