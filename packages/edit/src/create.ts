@@ -19,7 +19,7 @@ import type {Dialect} from '@rehl7/syntax'
 import {fieldsOf, piecesOf, resolveLimits} from '@rehl7/syntax/internal'
 import {Draft} from './draft.js'
 import {atomically, ensureGroups, groupedView, groupsIn} from './groups.js'
-import {choosePlace, type Site, survey} from './place.js'
+import {choosePlace, type Occurrence, type Site, survey} from './place.js'
 import {chainsTo, innerSlots, type Slot, slotsOf, type Wanted} from './slots.js'
 
 export interface EditOptions extends SetOptions, DefinitionOptions {}
@@ -27,6 +27,8 @@ export interface EditOptions extends SetOptions, DefinitionOptions {}
 /** With `next`, one more than there are. */
 interface Stop extends Wanted {
   readonly index: number | 'next'
+  /** Whether the path ends here. */
+  readonly final?: true
 }
 
 /**
@@ -44,7 +46,8 @@ export function create<Result>(
   const stopOf = ({name, index}: Step, kind: Wanted['kind']): Stop => ({kind, name, index: index as number})
   const stops = path.groups.map((step) => stopOf(step, 'group'))
   if (path.segment) stops.push(stopOf(path.segment, 'segment'))
-  if (another) stops.push({...(stops.pop() as Stop), index: 'next'})
+  const end = stops.pop() as Stop
+  stops.push({...end, index: another ? 'next' : end.index, final: true})
   const [home, first] = homeOf(node, stops[0] as Stop, path, options)
   const dialect = dialectOf(home)
   const staysFlat = home.type === 'message' && path.groups.length === 0 && !isGrouped(home)
@@ -53,8 +56,9 @@ export function create<Result>(
     const draft = new Draft(dialect, segmentsOf(home).length, resolveLimits(options?.limits).segments)
     let reached: Reached = {node: home, slots: slotsOfHome(home, dialect, options)}
     for (const stop of [first, ...stops.slice(1)]) reached = reach(reached as Site, stop, draft, path)
-    draft.openGroups(path.groups.length > 0)
     const result = use(reached.node as Segment | Group, dialect)
+    // Last, since `use` may fill a group with a copy that lacks what opens it.
+    draft.openGroups(path.groups.length > 0)
     if (staysFlat) {
       home.children = linesOf(home)
       delete home.structure
@@ -108,7 +112,12 @@ function reach(site: Site, stop: Stop, draft: Draft, path: Path): Reached {
   for (;;) {
     const found = survey(site, stop)
     const missing = stop.index === 'next' ? 1 : stop.index - found.occurrences.length
-    if (missing <= 0) return found.occurrences.at(missing - 1) as Reached
+    if (missing <= 0) {
+      const {node, parent, slots} = found.occurrences.at(missing - 1) as Occurrence
+      const follows = found.occurrences.slice(0, missing - 1).some((other) => other.parent === parent)
+      if (node.type === 'group' && follows && stop.final) draft.reopen(node, slots)
+      return {node, slots} as Reached
+    }
     draft.reserve(missing)
     const place = choosePlace(site, found, stop.index === 'next')
     if (place) {

@@ -6,7 +6,7 @@ import {fillingOf, indexFor, innerSlots, type Slot} from './slots.js'
 
 /** The new nodes of one edit. */
 export class Draft {
-  private readonly groups: {node: Group; slots: Slot[]; again: boolean}[] = []
+  private readonly groups: {node: Group; slots: readonly Slot[]; again: boolean}[] = []
 
   constructor(
     private readonly dialect: Dialect,
@@ -43,6 +43,11 @@ export class Draft {
     return made
   }
 
+  /** Takes a group that follows another of its name, and is about to get new content, for a new one. */
+  reopen(node: Group, slots: readonly Slot[]): void {
+    this.groups.push({node, slots, again: true})
+  }
+
   private member(slot: Slot, again: boolean): Segment | Group {
     const {kind, name} = slot.member
     if (kind === 'segment') return this.segment(name)
@@ -59,14 +64,16 @@ export class Draft {
   openGroups(alone: boolean): void {
     // The list grows as groups are opened by inner groups.
     for (const {node, slots, again} of this.groups) {
-      const first = fillingOf(node, slots).find(Boolean)
+      const filling = fillingOf(node, slots)
+      const first = filling.find(Boolean)
       const required = slots.find((slot) => slot.required)
       // One more of a member that repeats would continue the group before.
       const opener = required && !(again && required.max > 1) ? required : slots[0]
       const needed = first
         ? slots.filter((slot) => slot.rank < first.rank && (slot.required || (again && slot === opener)))
         : slots.filter((slot) => slot === opener)
-      if (alone && first && required?.member.kind === 'segment' && required.rank > first.rank) needed.push(required)
+      const lacks = required?.member.kind === 'segment' && !filling.includes(required)
+      if (alone && first && lacks && required.rank > first.rank) needed.push(required)
       for (const slot of needed)
         node.children.splice(indexFor(slot, fillingOf(node, slots)), 0, this.member(slot, false))
     }

@@ -182,3 +182,21 @@ describe('copying', () => {
     expect(get(parse(stringify(tree)), 'PID-5')).toBe('ø')
   })
 })
+
+test.each([
+  ['PATIENT_RESULT[1]', 'OBR|9 PID|2 OBR|2'],
+  ['PATIENT_RESULT[2]', 'PID|1 OBR|1 PID OBR|9'],
+  ['PATIENT_RESULT[3]', 'PID|1 OBR|1 PID|2 OBR|2 PID OBR|9']
+])('results without a patient, copied to %s, do not become those of the patient before', (path, expected) => {
+  const start = 'MSH|^~\\&|||||||ORU^R01|1|P|2.5.1\r'
+  const tree = parse(`${start}PID|1\rOBR|1\rPID|2\rOBR|2\r`)
+  copy(parse(`${start}OBR|9\r`), 'PATIENT_RESULT', tree, path)
+  expect(stringify(tree).split('\r').slice(1, -1).join(' ')).toBe(expected)
+})
+
+test('a copied order keeps its one OBR', () => {
+  const start = 'MSH|^~\\&|||||||ORU^R01|1|P|2.5.1\r'
+  const tree = parse(`${start}OBR|1\r`)
+  copy(parse(`${start}ORC|RE\rOBR|9\r`), 'ORDER_OBSERVATION', tree, 'ORDER_OBSERVATION[2]')
+  expect(stringify(tree)).toBe(`${start}OBR|1\rORC|RE\rOBR|9\r`)
+})
