@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs'
 import {fileURLToPath} from 'node:url'
 import {createVmdbProfile, vmdb} from '@rehl7/vmdb'
-import {get, parse, remove, segmentsOf, setEncoded, stringify, validate} from 'rehl7'
+import {copy, get, parse, remove, segmentsOf, setEncoded, stringify, validate} from 'rehl7'
 import {buildReport, buildVeterinaryReport, readReport} from 'rehl7/oru'
 import {expect, test} from 'vitest'
 import {folderWith, jsonLines, rehl7} from './support/command.js'
@@ -131,3 +131,15 @@ test('the command takes conventions from a file, and cannot run with wrong ones'
   expect(rehl7(['oru', visitFile, '--conventions', 'ours.json'], {cwd}).stdout).toContain('^AVID^CHIP~')
   expect(rehl7(['oru', visitFile, '--conventions', 'wrong.json'], {cwd})).toMatchObject({status: 2, stdout: ''})
 })
+
+test.each(['', 'UNICODE UTF-8'])(
+  'binary data in escapes outlives other delimiters, with MSH-18 "%s"',
+  (characterSet) => {
+    const tree = parse(`MSH|^~\\&|||||||ORU^R01|1|P|2.5.1||||||${characterSet}\rOBR|1\rOBX|1|ED|||^AP^^A^\\XFF00E9\\\r`)
+    const other = parse(stringify(tree, {delimiters: '#*!?@'}))
+    copy(tree, 'OBX', other, 'OBX[2]')
+    copy(tree, 'OBX-5', other, 'OBX[2]-5')
+    const {observations} = readReport(other).patients[0].orders[0]
+    expect(observations.map(({attachment}) => attachment.data)).toEqual(['/wDp', '/wDp'])
+  }
+)

@@ -126,6 +126,14 @@ describe('character sets', () => {
     expect(Buffer.from(toBytes(tree)).toString()).toBe(`${declaring('UNICODE UTF-8')}\rPID|1\rNTE|2||é\r`)
   })
 
+  test.each(['\\XC3\\\\XC3\\', 'a\x01\\XA9\\'])(
+    'the unreadable escapes of %j stay text in other delimiters',
+    (value) => {
+      const tree = parse(`${declaring('UNICODE UTF-8')}\rNTE|${value}\r`)
+      expect(get(parse(stringify(tree, {delimiters: '*:!\\@'})), 'NTE-1')).toBe(value)
+    }
+  )
+
   test('a new MSH-18 changes the bytes, hexadecimal escapes included', () => {
     const tree = parse(bytesOf(`${declaring('8859/15')}\rNTE|\xa4|\\XA4\\\r`))
     set(tree, 'MSH-18', 'UNICODE UTF-8')

@@ -1,6 +1,6 @@
 // Nodes to text, for the inside of a segment.
 import {type Dialect, encodeText} from '@rehl7/syntax'
-import {isHeaderName, isSegmentIdAt, respell, sameDelimiters, spells} from '@rehl7/syntax/internal'
+import {declaredEncoding, isHeaderName, isSegmentIdAt, respell, sameDelimiters, spells} from '@rehl7/syntax/internal'
 import type {Element, Field, Segment, Subcomponent} from './nodes.js'
 
 /** The delimiter between the children of each kind of element. */
@@ -55,7 +55,11 @@ export function elementText(node: Element | undefined, dialect: Dialect, from: D
 function leafText({value, raw}: Subcomponent, dialect: Dialect, from: Dialect): string {
   if (raw !== undefined) {
     const foreign = !sameDelimiters(from.delimiters, dialect.delimiters)
-    if (foreign && spells(raw, value, from)) return respell(raw, from, dialect.delimiters)
+    if (foreign && spells(raw, value, from)) {
+      const keepBytes =
+        declaredEncoding(from.header, from.delimiters) === declaredEncoding(dialect.header, dialect.delimiters)
+      return respell(raw, from, dialect.delimiters, keepBytes)
+    }
     if (spells(raw, value, dialect)) return raw
   }
   return encodeText(value, dialect.delimiters)

@@ -8,10 +8,11 @@ const precisions: readonly Precision[] = ['year', 'month', 'day', 'hour', 'minut
 const clock = String.raw`(\d\d)(?:(\d\d)(?:(\d\d)(?:\.(\d{1,4}))?)?)?`
 const isoClock = String.raw`(\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d{1,4}))?)?)?`
 const zone = String.raw`([+-]\d{4})?`
-const isoZone = String.raw`(Z|[+-]\d\d:\d\d)?`
+// An offset may lack its colon only after a time, or `2031-03-0400` would pass for a month.
+const isoZone = String.raw`(Z|[+-]\d\d:\d\d|(?<=:\d\d|\.\d+)[+-]\d{4})?`
 export const dateTimePattern = new RegExp(String.raw`^(\d{4})(?:(\d\d)(?:(\d\d)(?:${clock})?)?)?${zone}$`)
 export const timePattern = new RegExp(`^${clock}${zone}$`)
-const isoDateTimePattern = new RegExp(String.raw`^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T${isoClock})?)?)?${isoZone}$`)
+const isoDateTimePattern = new RegExp(String.raw`^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ]${isoClock})?)?)?${isoZone}$`)
 const isoTimePattern = new RegExp(`^${isoClock}${isoZone}$`)
 
 export const dateTimeLayout = 'a time as `YYYY[MM[DD[HH[MM[SS[.SSSS]]]]]][+/-ZZZZ]`'

@@ -226,3 +226,11 @@ test('a value that is written with a new type is spelled for that type', () => {
   hl7.write(tree, 'OBX', {valueType: 'ST', observationValue: '10^9'})
   expect(body(tree)).toBe('OBX|1|ST|||10\\S\\9')
 })
+
+test.each([
+  ['2031-03-04T10:15:00-0600', '20310304101500-0600'],
+  ['2031-03-04 10:15:00.5+10:00', '20310304101500.5+1000']
+])('%s is a time, as databases and `strftime` write it', (text, encoded) => {
+  expect(hl7.encode('TS', text)).toBe(encoded)
+  expect(() => hl7.encode('TS', '2031-03-0400')).toThrow('expected a time')
+})

@@ -94,7 +94,7 @@ export function writeReport(tree: Root, input: unknown, options: ReportOptions, 
 export function checkHeading(input: unknown, place: Place, keys: readonly string[]): Data {
   const formatVersion = (input as Data | null | undefined)?.formatVersion
   if (formatVersion !== undefined && formatVersion !== 1)
-    throw place.at('formatVersion').unexpected(formatVersion, 'the number 1')
+    throw place.at('formatVersion').unexpected(formatVersion, 'the number 1, without quotes')
   const report = place.object(input, keys)
   refuse(report, 'problems', place, 'none: put the values that could not be read right, and remove this key')
   return report

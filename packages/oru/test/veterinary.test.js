@@ -112,6 +112,7 @@ test.each([
   ['visit.number.authority.nam', {visitAuthorityAt: 'PV1-19.6'}, {visit: {number: {id: 'V', authority: {nam: 'A'}}}}],
   ['diagnoses[0].modifiers[0].coded.txt', {modifierTermAt: 'OBX-3'}, modified({code: 'A', coded: {txt: 'a'}})],
   ['diagnoses[0].modifiers[0].code.txt', {modifierTermAt: 'OBX-5[2]'}, modified({code: {txt: 'A'}, coded: 'a'})],
+  ['diagnoses[0].modifiers[0].raw', {modifierTermAt: 'OBX-3'}, modified({code: 'A', raw: {type: 'CE', encoded: 'a'}})],
   ['diagnoses[0].modifiers[0].code', {modifierTermAt: 'OBX-5[2]'}, modified({coded: 'a'})],
   ['animal.otherIdentifiers[0]', {microchip: '', microchipTypes: ['ISO']}, others({id: '9', authority: 'ISO'})],
   ['diagnoses[0].modifiers[0]', {recheckAs: 'modifier'}, modified({code: 'RECHECK', boolean: true})],

@@ -27,7 +27,7 @@ function mapValues(text: string, from: Delimiters, to: Delimiters, change: (valu
 export function respellSegment(text: string, from: Dialect, to: Dialect, options: StringifyOptions): string {
   const respelled = sameDelimiters(from.delimiters, to.delimiters)
     ? text
-    : mapValues(text, from.delimiters, to.delimiters, (value) => respell(value, from, to.delimiters))
+    : mapValues(text, from.delimiters, to.delimiters, (value) => respell(value, from, to.delimiters, true))
   return options.trim ? trimSeparators(respelled, to.delimiters) : respelled
 }
 
@@ -41,6 +41,6 @@ export function keepOnOneLine(text: string, dialect: Dialect, feedsAreData: bool
     if (index !== undefined) index = text.indexOf('\n', index)
   }
   return mapValues(text, delimiters, delimiters, (value) =>
-    value.includes('\n') ? respell(value, dialect, delimiters) : value
+    value.includes('\n') ? respell(value, dialect, delimiters, true) : value
   )
 }

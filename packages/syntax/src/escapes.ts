@@ -128,21 +128,30 @@ export function isFormattingCode(code: string): boolean {
   )
 }
 
-/** Spells one encoded value for other delimiters. Formatting escapes stay escapes. */
-export function respell(text: string, from: Dialect, to: Delimiters): string {
+/**
+ * Spells one encoded value for other delimiters. Formatting escapes stay escapes. With `keepBytes` so does `\X..\`,
+ * which may be binary data; that is right only while the character set stays the same.
+ */
+export function respell(text: string, from: Dialect, to: Delimiters, keepBytes = false): string {
   const {truncation} = from.delimiters
   // A bare truncation character at the end says that the value was cut short, which an escaped one does not.
   const truncated = truncation !== '' && to.truncation !== '' && text.endsWith(truncation)
-  return truncated ? respellWhole(text.slice(0, -1), from, to) + to.truncation : respellWhole(text, from, to)
+  return truncated
+    ? respellWhole(text.slice(0, -1), from, to, keepBytes) + to.truncation
+    : respellWhole(text, from, to, keepBytes)
 }
 
-function respellWhole(text: string, from: Dialect, to: Delimiters): string {
+function respellWhole(text: string, from: Dialect, to: Delimiters, keepBytes: boolean): string {
+  // A control character becomes an escape too, which would be read as one with those beside it.
+  const keepsHexadecimal = keepBytes && !/[\x01-\x08\x0b-\x1f]/.test(text)
   let result = ''
   let done = 0
   for (let found = nextEscape(text, 0, from); found; found = nextEscape(text, found.end, from)) {
     const {code} = found
-    if (code === undefined || !isFormattingCode(code) || needsEscapes(code, to) || to.escape === '') continue
-    result += encodeText(decodeText(text.slice(done, found.start), from), to) + to.escape + code + to.escape
+    if (code === undefined || needsEscapes(code, to) || to.escape === '') continue
+    if (!isFormattingCode(code) && !(keepsHexadecimal && isHexadecimal(code))) continue
+    const written = text.slice(found.start, found.end).split(from.delimiters.escape).join(to.escape)
+    result += encodeText(decodeText(text.slice(done, found.start), from), to) + written
     done = found.end
   }
   return result + encodeText(decodeText(text.slice(done), from), to)

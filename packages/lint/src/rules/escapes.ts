@@ -65,6 +65,6 @@ function respellField(segment: Segment, index: number, dialect: Dialect): void {
   if (!field) return
   walk(field, (node) => {
     if (node.type !== 'subcomponent' || node.raw === undefined || !firstFault(node.raw, 0, dialect)) return
-    node.raw = respell(node.raw, dialect, dialect.delimiters)
+    node.raw = respell(node.raw, dialect, dialect.delimiters, true)
   })
 }

@@ -91,6 +91,6 @@ function checkLineFeeds({segments, texts, dialect, report}: PartContext): void {
 function escapeLineFeeds(segment: Segment, dialect: Dialect): void {
   walk(segment, (node) => {
     if (node.type === 'subcomponent' && node.raw?.includes('\n'))
-      node.raw = respell(node.raw, dialect, dialect.delimiters)
+      node.raw = respell(node.raw, dialect, dialect.delimiters, true)
   })
 }

@@ -14,6 +14,9 @@ export function writeModifiers(observation: Data, path: string, plan: Plan, plac
     if (!isData(modifier)) return modifier
     const written = `${path}.modifiers[${index}]`
     const {code: kind, coded: term} = modifier
+    if (modifierTermAt === 'OBX-3' && /^C[WN]?E$/.test(String((modifier.raw as Data | undefined)?.type))) {
+      throw at.at('raw').fault('Unexpected', 'the term as `coded`, for `OBX-3`')
+    }
     // A modifier with another value, such as a size, has no term to move.
     if (term === undefined || term === null) return writeModifiers(modifier, written, plan, at, level + 1)
     if (Array.isArray(term)) throw at.at('coded').unexpected(term, `one term, for \`${modifierTermAt}\``)
