@@ -134,6 +134,14 @@ describe('character sets', () => {
     }
   )
 
+  test.each(['\xe6\xb0\xb4\n\xa0', '\xe9\n\xc2\xa0', '\xe9\n\xa0', 'a\n\xc2\xa0'])(
+    'the bytes %j before the end of a frame come back',
+    (above) => {
+      const input = bytesOf(`${above}\x1c${declaring('')}\r`)
+      expect(hex(toBytes(parse(input)))).toBe(hex(input))
+    }
+  )
+
   test('a new MSH-18 changes the bytes, hexadecimal escapes included', () => {
     const tree = parse(bytesOf(`${declaring('8859/15')}\rNTE|\xa4|\\XA4\\\r`))
     set(tree, 'MSH-18', 'UNICODE UTF-8')

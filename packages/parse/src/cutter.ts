@@ -66,6 +66,8 @@ export class Cutter {
       if (code === 0x0d || code === 0x0a) return frameEnd === -1 ? at : frameEnd
       if (code === 0x0b && this.framed) frameStart = at - 1
       else if (code === 0x1c && frameEnd === -1) frameEnd = at
+      // What stands before the end of a frame is decoded with the part above, in which these bytes may be no filler.
+      else if (binary && frameEnd !== -1 && code > 0x7f) return frameStart
       else if (binary && text.endsWith('\xef\xbb\xbf', at)) at -= 2
       else if (binary && text.endsWith('\xc2\xa0', at)) at -= 1
       else if (!isFiller(code)) return frameStart
