@@ -2,7 +2,7 @@
 
 import {versions} from '@rehl7/standard'
 import {type Delimiters, encodeText} from '@rehl7/syntax'
-import {joinPieces} from '@rehl7/syntax/internal'
+import {joinPieces, offsetMinutes} from '@rehl7/syntax/internal'
 import {createControlId} from './control-id.js'
 
 /** An application or a facility: its name, or the components of an HD. */
@@ -64,12 +64,12 @@ export function designator(value: Designator | undefined, name: string, delimite
 }
 
 export function timestamp({now, offset = '+0000'}: HeaderOptions, delimiters: Delimiters): string {
-  if (!/^[+-](?:0\d|1[0-4])[0-5]\d$/.test(offset)) throw unexpected(offset, 'offset', 'an offset such as `+1000`')
+  const minutes = offsetMinutes(offset)
+  if (minutes === undefined) throw unexpected(offset, 'offset', 'an offset such as `+1000`')
   const date = typeof now === 'function' ? now() : now === undefined ? new Date() : undefined
   if (!(date instanceof Date) || !(date.getUTCFullYear() >= 1000 && date.getUTCFullYear() < 9999)) {
     throw unexpected(date ?? now, 'now', 'a function that gives a valid Date')
   }
-  const minutes = (offset[0] === '-' ? -1 : 1) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(3)))
   const clock = new Date(date.getTime() + minutes * 60_000).toISOString()
   return clock.slice(0, 19).replace(/\D/g, '') + encodeText(offset, delimiters)
 }

@@ -1,4 +1,5 @@
 // Nothing here reads the machine's time zone.
+import {offsetMinutes} from '@rehl7/syntax/internal'
 import {ValueError} from './value-error.js'
 
 export type Precision = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second' | 'fraction'
@@ -127,13 +128,10 @@ function within(text: string, digits: string | undefined, min: number, max: numb
   throw new ValueError(text, `${name} from ${twoDigits(min)} to ${max}`)
 }
 
-export function isOffset(text: string): boolean {
-  return /^[+-](?:0\d|1[0-4])[0-5]\d$/.test(text)
-}
-
 function minutesOf(offset: string): number {
-  if (!isOffset(offset)) throw new ValueError(offset, 'an offset from -1400 to +1400')
-  return (offset[0] === '-' ? -1 : 1) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(3)))
+  const minutes = offsetMinutes(offset)
+  if (minutes === undefined) throw new ValueError(offset, 'an offset from -1400 to +1400')
+  return minutes
 }
 
 function twoDigits(number: number): string {

@@ -1,8 +1,8 @@
 // The datatypes whose value is one thing. Their errors get a place from the caller.
 import type {DatatypeDefinition} from '@rehl7/profile'
 import {type Dialect, decodeText, defaultDelimiters, defaultDialect, encodeText, readElement} from '@rehl7/syntax'
-import {pieceOf, piecesOf, respell} from '@rehl7/syntax/internal'
-import {DateTime, dateTimeLayout, dateTimePattern, isOffset, Time, timeLayout, timePattern} from './date-time.js'
+import {offsetMinutes, pieceOf, piecesOf, respell} from '@rehl7/syntax/internal'
+import {DateTime, dateTimeLayout, dateTimePattern, Time, timeLayout, timePattern} from './date-time.js'
 import {Decimal} from './decimal.js'
 import {FormattedText} from './formatted-text.js'
 import {ValueError} from './value-error.js'
@@ -19,7 +19,7 @@ export function spellingOf(dialect: Dialect): Spelling {
     dialect
   )
   const offset = dateTimePattern.exec(sent.trim())?.[8]
-  return {dialect, offset: offset !== undefined && isOffset(offset) ? offset : undefined}
+  return {dialect, offset: offsetMinutes(offset ?? '') === undefined ? undefined : offset}
 }
 
 interface Primitive {

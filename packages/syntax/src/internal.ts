@@ -22,6 +22,7 @@ export {
   segmentIdAt,
   skipFiller
 } from './lines.js'
+export {offsetMinutes} from './offset.js'
 export {fieldAt, fieldsOf, isBlank, isHeaderText, joinPieces, pieceOf, piecesOf, trimSeparators} from './scan.js'
 export {Seeker} from './seeker.js'
 export {wholeCharacters} from './whole-characters.js'

@@ -1,5 +1,7 @@
 import {messagesOf} from '@rehl7/ast'
 import {buildReport, buildVeterinaryReport, readReport, readVeterinaryReport, type VeterinaryOptions} from '@rehl7/oru'
+import {versions} from '@rehl7/standard'
+import {offsetMinutes} from '@rehl7/syntax/internal'
 import {resolveConventions} from '@rehl7/vmdb/conventions'
 import {InvalidArgumentError, Option} from 'commander'
 import type {CommandModule, Exit} from '../commands.js'
@@ -20,7 +22,6 @@ interface OruFlags extends Flags, WriterFlags {
 
 type Conventions = VeterinaryOptions['conventions']
 
-const versions = ['2.3', '2.3.1', '2.4', '2.5', '2.5.1', '2.6', '2.7', '2.7.1', '2.8']
 const forReading = ['encoding', 'limit', 'config'] as const
 const forBuilding = ['version', 'offset', 'tables', 'to', 'form', 'stylesheet', 'dtd', 'charset', 'lineEnding']
 
@@ -38,13 +39,13 @@ export const define: CommandModule['define'] = (command, exit) => {
     )
     .addOption(
       new Option('--version <version>', 'build in this version, whatever the report says')
-        .choices(versions)
+        .choices(versions.slice(versions.indexOf('2.3')))
         .conflicts(['veterinary', 'conventions'])
     )
     .option('--offset <offset>', 'the offset from UTC of times without one, such as +1000', (text) => {
-      if (!/^[+-](?:0\d|1[0-4]):?[0-5]\d$/.test(text))
-        throw new InvalidArgumentError('Expected an offset such as +1000.')
-      return text.replace(':', '')
+      const offset = text.replace(/(?<=^[+-]\d\d):/, '')
+      if (offsetMinutes(offset) === undefined) throw new InvalidArgumentError('Expected an offset such as +1000.')
+      return offset
     })
     .option('--no-tables', 'allow codes of your own for sex, patient class and flags')
   addReadingOptions(addWriterOptions(command, 'hl7')).action(async (files: string[], flags: OruFlags) => {
