@@ -169,6 +169,8 @@ test.each([
   ['visit.admittedAt', {visit: {admittedAt: '04/03/2031'}}],
   ['visit.dischargedAt', {visit: {admittedAt: '203103041000', dischargedAt: '203103040900'}}],
   ['orderControl', {orderControl: 'ZZ'}],
+  ['status', {status: 'A'}],
+  ['status', {status: 'A', animal: {color: 'Tan'}}],
   ['observedAt', {observedAt: '20311304'}],
   ['diagnoses', {diagnoses: []}],
   ['diagnoses[0].modifiers[0]', {diagnoses: [{coded: 'D', modifiers: [{code: 'A'}]}]}],

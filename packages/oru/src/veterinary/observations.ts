@@ -16,6 +16,7 @@ export function writeObservations(report: Data, animal: Data, plan: Plan, place:
   const next = (): string => `${orderPath}.observations[${written.length}]`
   const add = (observation: Data, at: Place): void => {
     origins.add(next(), at)
+    if (observation.status === undefined) origins.add(`${next()}.status`, place.at('status'))
     written.push(writeModifiers(observation, next(), plan, at))
   }
 
@@ -25,6 +26,7 @@ export function writeObservations(report: Data, animal: Data, plan: Plan, place:
   if (animal.color !== undefined && animal.color !== '') {
     const at = place.at('animal').at('color')
     origins.addValue(next(), at)
+    origins.add(`${next()}.status`, place.at('status'))
     written.push({code: vmdbCodes.color, ...colorValue(animal.color, conventions, at)})
   }
   if (report.complaint !== undefined) {
