@@ -297,3 +297,10 @@ test('no fix is offered that would leave a line feed with no way to be written',
   expect(applyFixes(validate(tree))).toBe(0)
   expect(stringify(tree)).toBe('MSH|\rOBX|\n|')
 })
+
+test('a fix makes no trailer of text after the start of a frame', () => {
+  const input = `${header()}\rBTS|1\vFTS#1|`
+  const tree = parse(input)
+  applyFixes(validate(tree))
+  expect(values(parse(stringify(tree)))).toEqual(values(parse(input)))
+})

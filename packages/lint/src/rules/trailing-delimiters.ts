@@ -53,11 +53,13 @@ export const trailingDelimiters = builtInRule<TrailingDelimitersOptions>({
 })
 
 function trim(text: string, delimiters: Delimiters, inner: boolean): string {
-  if (inner && !/^(OBX|NTE)/.test(text)) return trimSeparators(text, delimiters)
+  if (inner && !/^(OBX|NTE)|\v/.test(text)) return trimSeparators(text, delimiters)
   let end = text.length
   while (text[end - 1] === delimiters.field) end--
   // At the end of a line, this character would be the end of an MLLP frame.
   if (text[end - 1] === '\x1c') return text
+  // After the start of a frame, what is left could read as a header or a trailer.
+  if (end < text.length && text.includes('\v')) return text
   // Some readers need one separator to know a segment, and a header always has its first.
   return end === text.length || (end === 3 && isHeaderText(text)) ? text : text.slice(0, Math.max(end, 4))
 }
