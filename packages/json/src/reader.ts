@@ -1,5 +1,5 @@
 import type {Root} from '@rehl7/ast'
-import {type Parsed, type ReadOptions, SourceError, type Unreadable} from '@rehl7/interchange'
+import {type ReadOptions, SourceError} from '@rehl7/interchange'
 import {Reader, readWhole} from '@rehl7/interchange/internal'
 import {LimitError} from '@rehl7/syntax'
 import {Cutter} from './cutter.js'
@@ -12,7 +12,8 @@ export interface JsonReadOptions extends ReadOptions {
   readonly layout?: boolean | undefined
 }
 
-class DocumentReader extends Reader {
+/** Reads either form, in chunks of any size, into one root for each message or envelope segment. */
+export class JsonReader extends Reader {
   private readonly cutter = new Cutter({
     cut: (start, end) => this.cut(start, end),
     stray: (expected, offset) => {
@@ -69,26 +70,7 @@ class DocumentReader extends Reader {
   }
 }
 
-/** Reads either form, in chunks of any size, into one root for each message or envelope segment. */
-export class JsonReader {
-  private readonly reader: Reader
-
-  constructor(options?: JsonReadOptions) {
-    this.reader = new DocumentReader(options)
-  }
-
-  /** Returns the messages that this chunk completes. */
-  push(chunk: string | Uint8Array): (Parsed | Unreadable)[] {
-    return this.reader.push(chunk)
-  }
-
-  /** Returns the remaining messages. */
-  end(chunk?: string | Uint8Array): (Parsed | Unreadable)[] {
-    return this.reader.end(chunk)
-  }
-}
-
 /** Parses one document, a list of them, or JSON Lines. Throws a `SourceError` for what is malformed. */
 export function parseJson(input: string | Uint8Array, options?: JsonReadOptions): Root {
-  return readWhole(new DocumentReader(options), input)
+  return readWhole(new JsonReader(options), input)
 }

@@ -1,10 +1,11 @@
 import type {Root} from '@rehl7/ast'
-import {type Parsed, type ReadOptions, SourceError, type Unreadable} from '@rehl7/interchange'
+import {type ReadOptions, SourceError} from '@rehl7/interchange'
 import {Reader, readWhole} from '@rehl7/interchange/internal'
 import {defaultLimits, findEncoding, LimitError} from '@rehl7/syntax'
 import {Document} from './document.js'
 
-class DocumentReader extends Reader {
+/** Reads v2.xml, in chunks of any size, into one root for each message or envelope segment. */
+export class XmlReader extends Reader {
   private readonly document: Document
   /** What the file declares at its start, when its bytes are decoded by that. */
   private declared: string | undefined
@@ -43,26 +44,7 @@ class DocumentReader extends Reader {
   }
 }
 
-/** Reads v2.xml, in chunks of any size, into one root for each message or envelope segment. */
-export class XmlReader {
-  private readonly reader: Reader
-
-  constructor(options?: ReadOptions) {
-    this.reader = new DocumentReader(options)
-  }
-
-  /** Returns the messages that this chunk completes. */
-  push(chunk: string | Uint8Array): (Parsed | Unreadable)[] {
-    return this.reader.push(chunk)
-  }
-
-  /** Returns the remaining messages. */
-  end(chunk?: string | Uint8Array): (Parsed | Unreadable)[] {
-    return this.reader.end(chunk)
-  }
-}
-
 /** Parses any number of messages. Throws a `SourceError` for what is malformed, and a `LimitError` past a limit. */
 export function parseXml(input: string | Uint8Array, options?: ReadOptions): Root {
-  return readWhole(new DocumentReader(options), input)
+  return readWhole(new XmlReader(options), input)
 }
