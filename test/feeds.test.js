@@ -109,13 +109,17 @@ describe.skipIf(!hasData)('the public messages', () => {
   }, 60_000)
 
   test('no name, identifier, street or phone number survives anywhere in its file', () => {
-    const survivors = files.flatMap(({path, tree}) => {
+    const survivorsIn = (path, scope, output) =>
+      personalValues(scope)
+        // An initial or a small number is in any message by chance, and some inputs have the word that marks a removal.
+        .filter((value) => wordsOf(value).trim().length > 3 && value !== 'REDACTED' && output.includes(wordsOf(value)))
+        .map((value) => `${path}: ${value}`)
+    const scrubbed = (scope) => wordsOf(stringify(deidentify(scope, {key})))
+    const survivors = [
+      ...messages.flatMap(({path, message}) => survivorsIn(path, message, scrubbed(message))),
       // One file has patients called White, and the name of this test in the messages of others.
-      const output = wordsOf(stringify(deidentify(tree, {key}))).replaceAll(' white cell count ', ' ')
-      // An initial or a small number is in any message by chance, and some inputs have the word that marks a removal.
-      const values = personalValues(tree).filter((value) => wordsOf(value).trim().length > 3 && value !== 'REDACTED')
-      return values.filter((value) => output.includes(wordsOf(value))).map((value) => `${path}: ${value}`)
-    })
+      ...files.flatMap(({path, tree}) => survivorsIn(path, tree, scrubbed(tree).replaceAll(' white cell count ', ' ')))
+    ]
     expect(messages.flatMap(({message}) => personalValues(message)).length).toBeGreaterThan(1000)
     expect(survivors).toEqual([])
   }, 60_000)
