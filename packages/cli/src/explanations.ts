@@ -11,7 +11,7 @@ import {
   type StructureElement,
   type ValueSet
 } from '@rehl7/profile'
-import {usageNames} from '@rehl7/profile/internal'
+import {own, usageNames} from '@rehl7/profile/internal'
 import {parsePath} from '@rehl7/query'
 
 export function explainRule({id, summary, details, severity = 'warning', optional, url}: RuleDefinition): string[] {
@@ -25,8 +25,6 @@ export function explainRule({id, summary, details, severity = 'warning', optiona
 }
 
 export function explainDefinition(topic: string, profile: Profile, messageId: string | undefined): string[] {
-  const valueSets = new Map(Object.entries(profile.valueSets))
-  const datatypes = new Map(Object.entries(profile.datatypes))
   const name = topic.toUpperCase()
   const messages = Object.values(profile.messages).filter(({id}) => id === (messageId ?? id))
   const named = messages.filter(
@@ -34,11 +32,12 @@ export function explainDefinition(topic: string, profile: Profile, messageId: st
   )
   if (named.length > 0) return named.flatMap((message) => explainMessage(message, profile))
   const valueSet =
-    valueSets.get(topic) ?? valueSets.get(/^\d{1,4}$/.test(topic) ? `HL7${topic.padStart(4, '0')}` : name)
+    own(profile.valueSets, topic) ??
+    own(profile.valueSets, /^\d{1,4}$/.test(topic) ? `HL7${topic.padStart(4, '0')}` : name)
   if (valueSet) return explainValueSet(valueSet, Infinity)
 
   const segments = segmentsNamed(name.slice(0, 3), profile, messages)
-  const datatype = datatypes.get(topic) ?? datatypes.get(name)
+  const datatype = own(profile.datatypes, topic) ?? own(profile.datatypes, name)
   if (datatype && !(name.length === 3 && segments.length > 0)) {
     return [
       `${datatype.id} ${datatype.description ?? ''} (${profile.name})`,

@@ -100,11 +100,11 @@ export function reasonOf({error}: Unreadable): string {
  */
 export async function* readTrees(
   inputs: readonly Input[],
-  optionsOf: ReadOptions | ((input: Input) => Promise<ReadOptions>),
+  optionsOf: (input: Input) => Promise<ReadOptions>,
   exit: Exit
 ): AsyncGenerator<{input: Input; tree: Root}> {
   for (const input of inputs) {
-    const options = typeof optionsOf === 'function' ? await optionsOf(input) : optionsOf
+    const options = await optionsOf(input)
     const sayDoubt = doubtsAbout(input)
     const emptyBatch = new EmptyBatch()
     let messages = 0

@@ -1,4 +1,5 @@
 // The profile while it is being made. It holds copies, so the base never changes.
+
 import type {
   Assertion,
   Cardinality,
@@ -14,6 +15,7 @@ import type {
   Usage,
   ValueSet
 } from '@rehl7/profile'
+import {own} from '@rehl7/profile/internal'
 import type {KeyPath} from './key-path.js'
 
 export type Writable<Type> = {-readonly [Key in keyof Type]: Type[Key]}
@@ -119,9 +121,7 @@ export class Draft {
   /** Finds `HL70001` by `0001` too. */
   valueSet(given: string | number, at: KeyPath): ValueSet {
     for (const id of [String(given), `HL7${String(given).padStart(4, '0')}`]) {
-      const inherited = (): ValueSet | undefined =>
-        this.base && Object.hasOwn(this.base.valueSets, id) ? this.base.valueSets[id] : undefined
-      const found = this.valueSets.get(id) ?? inherited()
+      const found = this.valueSets.get(id) ?? (this.base && own(this.base.valueSets, id))
       if (found) return found
     }
     throw at.error(

@@ -1,9 +1,5 @@
 import type {MessageDefinition, Profile} from '@rehl7/profile'
-
-/** Ids come from users' files, so `constructor` must find nothing. */
-export function own<Value>(record: Readonly<Record<string, Value>>, id: string | undefined): Value | undefined {
-  return id !== undefined && Object.hasOwn(record, id) ? record[id] : undefined
-}
+import {own} from '@rehl7/profile/internal'
 
 /** By its id, or by an event that only one definition has. */
 export function findMessage(profile: Profile, id: string): MessageDefinition {

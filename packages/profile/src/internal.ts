@@ -3,5 +3,6 @@
 export {isCodedDatatype} from './codes.js'
 export {recordOf, tagProfile} from './create.js'
 export {mappedDatatype} from './mapping.js'
+export {own} from './own.js'
 export {leadingSegment} from './structure.js'
 export {usageNames} from './usage-names.js'

@@ -1,4 +1,5 @@
 import type {DatatypeDefinition, DynamicMapping, Profile} from './model.js'
+import {own} from './own.js'
 
 /** The datatype that a mapping gives for the values of its references. A case that names both values comes first. */
 export function mappedDatatype(
@@ -13,5 +14,5 @@ export function mappedDatatype(
         cases.find((entry) => entry.value === value && entry.secondValue === undefined)
       )?.datatype
     : value
-  return id !== undefined && Object.hasOwn(profile.datatypes, id) ? profile.datatypes[id] : undefined
+  return own(profile.datatypes, id)
 }

@@ -5,7 +5,7 @@ import {SourceError} from '@rehl7/interchange'
 import type {Assembler, SourceText} from '@rehl7/interchange/internal'
 import {parse} from '@rehl7/parse'
 import {LimitError, type Limits} from '@rehl7/syntax'
-import {isSegmentIdAt} from '@rehl7/syntax/internal'
+import {isEnvelopeName, isSegmentIdAt} from '@rehl7/syntax/internal'
 import type {Point} from 'unist'
 import {type Listener, Scanner} from './scanner.js'
 import {isSpace, numberOf, SegmentElement} from './segment-element.js'
@@ -134,7 +134,7 @@ export class Document implements Listener {
 
   /** Outside a message, an element such as `<HL7>` or `<URL>` only looks like a segment. */
   private mayWrap({name}: SegmentElement): boolean {
-    return !this.context.assembler.inMessage && !/^(?:MSH|[FB][HT]S)$/.test(name)
+    return !this.context.assembler.inMessage && name !== 'MSH' && !isEnvelopeName(name)
   }
 
   /** What looked like a segment holds no fields, but text or other elements. */

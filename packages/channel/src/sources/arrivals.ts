@@ -28,7 +28,7 @@ export function* arrivalsIn(
     if (isWide(read)) end += encodeBytes(excerpt.text, read)?.length ?? 0
     if (excerpt.name !== undefined && excerpt.name !== 'MSH' && tree.children.length === 1) continue
     const part = identity === undefined ? undefined : `${identity} ${count++}`
-    const own = isWide(read) && excerpt.decoding?.lossy ? bytes.slice(start, end) : toBytes(tree)
+    const own = isWide(read) ? bytes.slice(start, end) : toBytes(tree)
     yield {format, bytes: own, encoding: excerpt.decoding?.encoding, origin, identity: part}
   }
 }

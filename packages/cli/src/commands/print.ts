@@ -16,7 +16,7 @@ export const define: CommandModule['define'] = (command, exit) => {
     for (const input of inputs) {
       const linter = await settings.linterFor(input.name)
       if (inputs.length > 1) await stdout.write(`${paint(stdout.colours, 'underline', printable(input.name))}\n`)
-      for await (const {tree} of readTrees([input], linter.options, exit)) {
+      for await (const {tree} of readTrees([input], settings.reading, exit)) {
         try {
           groupSegments(tree, definitionOptions(linter))
           annotate(tree, definitionOptions(linter))

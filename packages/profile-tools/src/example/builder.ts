@@ -12,8 +12,7 @@ import {
   type Slicing,
   type StructureElement
 } from '@rehl7/profile'
-import {isCodedDatatype, mappedDatatype} from '@rehl7/profile/internal'
-import {own} from '../lookup.js'
+import {isCodedDatatype, mappedDatatype, own} from '@rehl7/profile/internal'
 import {
   childrenAt,
   find,

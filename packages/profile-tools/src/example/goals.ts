@@ -9,8 +9,7 @@ import type {
   Slicing,
   Usage
 } from '@rehl7/profile'
-import {mappedDatatype} from '@rehl7/profile/internal'
-import {own} from '../lookup.js'
+import {mappedDatatype, own} from '@rehl7/profile/internal'
 import {type Builder, buildChild, mappedType} from './builder.js'
 import {type Editor, inTurn, type Ways} from './editor.js'
 import {childrenAt, find, type Instance, isLeaf, leavesOf, pathTo, textOf} from './instance.js'

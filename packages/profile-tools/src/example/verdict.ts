@@ -9,8 +9,7 @@ import {
   type Profile,
   type ValueSet
 } from '@rehl7/profile'
-import {isCodedDatatype} from '@rehl7/profile/internal'
-import {own} from '../lookup.js'
+import {isCodedDatatype, own} from '@rehl7/profile/internal'
 import {find, type Instance, isLeaf, occurrenceOf, textOf} from './instance.js'
 import {matches} from './samples.js'
 

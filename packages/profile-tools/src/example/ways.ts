@@ -1,6 +1,7 @@
 // The changes that would make an assertion true, or false.
+
 import type {Assertion, Binding, Code, ElementPath} from '@rehl7/profile'
-import {own} from '../lookup.js'
+import {own} from '@rehl7/profile/internal'
 import {type Editor, inTurn, type Ways} from './editor.js'
 import {find, type Instance, isLeaf, leavesOf, pathTo, siblingsOf, textOf} from './instance.js'
 import {some} from './random.js'

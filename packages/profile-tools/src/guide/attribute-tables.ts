@@ -7,8 +7,7 @@ import {
   type Profile,
   type SegmentDefinition
 } from '@rehl7/profile'
-import {usageNames} from '@rehl7/profile/internal'
-import {own} from '../lookup.js'
+import {own, usageNames} from '@rehl7/profile/internal'
 import {anchorOf, type Block, heading, type Inline, joined, otherTable, paragraph} from './blocks.js'
 import {ruleTables, usageAt} from './rule-tables.js'
 import {quoted, tableLink, tableTitle} from './value-tables.js'

@@ -1,4 +1,5 @@
 // The definitions that a guide's messages use. A profile also carries all that its base has.
+
 import {
   type DatatypeDefinition,
   type MessageDefinition,
@@ -9,7 +10,7 @@ import {
   type StructureElement,
   type ValueSet
 } from '@rehl7/profile'
-import {own} from '../lookup.js'
+import {own} from '@rehl7/profile/internal'
 
 export interface Contents {
   readonly segments: readonly SegmentDefinition[]

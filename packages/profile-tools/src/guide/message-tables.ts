@@ -6,7 +6,7 @@ import {
   type Profile,
   type StructureElement
 } from '@rehl7/profile'
-import {own} from '../lookup.js'
+import {own} from '@rehl7/profile/internal'
 import {anchorOf, type Block, heading, joined, type Line, otherTable} from './blocks.js'
 import {ruleTables, usageAt} from './rule-tables.js'
 import {quoted} from './value-tables.js'

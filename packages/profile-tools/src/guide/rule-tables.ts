@@ -1,4 +1,5 @@
 // The conditions, statements and other rules of one message, group, segment or datatype.
+
 import {
   type Binding,
   type CoConstraint,
@@ -11,7 +12,7 @@ import {
   type Profile,
   type SegmentDefinition
 } from '@rehl7/profile'
-import {own} from '../lookup.js'
+import {own} from '@rehl7/profile/internal'
 import {anchorOf, type Block, joined, type Line, otherTable} from './blocks.js'
 import {quoted, tableLink} from './value-tables.js'
 

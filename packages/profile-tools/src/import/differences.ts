@@ -1,8 +1,9 @@
 // What a row says that the base does not say already.
+
 import {quote} from '@rehl7/lint'
 import type {Cardinality, ComponentDefinition, Profile} from '@rehl7/profile'
+import {own} from '@rehl7/profile/internal'
 import type {ConstraintSpec} from '@rehl7/profile-define'
-import {own} from '../lookup.js'
 import {keyOf} from './headers.js'
 import type {Problems} from './problems.js'
 import type {Element} from './read-attributes.js'

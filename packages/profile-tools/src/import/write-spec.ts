@@ -1,7 +1,8 @@
 // Writes a specification as changes to its base, so that the profile is short enough to edit.
+
 import {type Code, formatStructure, type StructureElement} from '@rehl7/profile'
+import {own} from '@rehl7/profile/internal'
 import type {ConstraintSpec} from '@rehl7/profile-define'
-import {own} from '../lookup.js'
 import {type Context, differences, forbids, type Inherited, rangeText} from './differences.js'
 import type {Draft} from './draft.js'
 import type {Element, Holder} from './read-attributes.js'
