@@ -1,3 +1,4 @@
+import {channelOf, stepOf} from './definition.js'
 import type {
   Channel,
   ChannelDefinition,
@@ -7,27 +8,21 @@ import type {
   Source,
   SplittingTransformer,
   Step,
+  StepDefinition,
   Validator
 } from './model.js'
-import {isObject} from './setting-checks.js'
 
 /**
  * Gives a channel that is written as an object its type. The settings are checked later, by `serve` or `loadChannel`.
  *
- * @returns The channel, with an empty list of `routes` when you give none.
+ * @returns The channel, with an empty list of `routes` when you give none, and with the `kind` of each filter.
  * @example
  * ```ts
  * defineChannel({name: 'results', source: {kind: 'mllp', port: 2575}}).routes // []
  * ```
  */
 export function defineChannel(channel: ChannelDefinition): Channel {
-  return withRoutes(channel)
-}
-
-export function withRoutes(channel: ChannelDefinition): Channel {
-  // What is no object is left for the check of the settings to refuse.
-  const lacksThem = isObject(channel) && channel.routes === undefined
-  return lacksThem ? {...channel, routes: []} : (channel as Channel)
+  return channelOf(channel)
 }
 
 /**
@@ -49,7 +44,7 @@ export function channel(name: string, source: Source): ChannelBuilder {
 /** Each call gives a new builder, so a common start can be shared. */
 abstract class Steps<Self> {
   /** Adds any step, such as a unified processor or `{kind: 'profile'}`. */
-  abstract use(step: Step): Self
+  abstract use(step: StepDefinition): Self
 
   /** Adds a step whose function lets a message through with `true`, or drops it with `false`. */
   filter(filter: Filter): Self {
@@ -73,8 +68,8 @@ export class ChannelBuilder extends Steps<ChannelBuilder> {
   }
 
   /** Adds a step that runs for each message before it is stored and acknowledged. */
-  use(step: Step): ChannelBuilder {
-    return new ChannelBuilder({...this.channel, ingestion: [...(this.channel.ingestion ?? []), step]})
+  use(step: StepDefinition): ChannelBuilder {
+    return new ChannelBuilder({...this.channel, ingestion: [...(this.channel.ingestion ?? []), stepOf(step)]})
   }
 
   /** Adds a route. `define` adds the route's own steps, and ends with `to`, which names its destination. */
@@ -102,8 +97,8 @@ export class RouteBuilder extends Steps<RouteBuilder> {
   }
 
   /** Adds a step that runs for this route alone. */
-  use(step: Step): RouteBuilder {
-    return new RouteBuilder(this.name, [...this.steps, step])
+  use(step: StepDefinition): RouteBuilder {
+    return new RouteBuilder(this.name, [...this.steps, stepOf(step)])
   }
 
   /** Ends the route at a destination, optionally with its `retry` and `concurrency` settings. */
@@ -114,7 +109,6 @@ export class RouteBuilder extends Steps<RouteBuilder> {
 
 /** By its shape, since a user's TypeScript file may have loaded a copy of this package of its own. */
 export function built(channel: ChannelDefinition | ChannelBuilder): Channel {
-  return typeof Object(channel).build === 'function'
-    ? (channel as ChannelBuilder).build()
-    : withRoutes(channel as ChannelDefinition)
+  const isBuilder = typeof Object(channel).build === 'function'
+  return channelOf(isBuilder ? (channel as ChannelBuilder).build() : (channel as ChannelDefinition))
 }

@@ -30,6 +30,7 @@ export type {
   SqliteSettings,
   Step,
   StepContext,
+  StepDefinition,
   Transformer,
   ValidationResult,
   Validator

@@ -4,9 +4,10 @@ import {decodeFile} from '@rehl7/syntax'
 import {checkOptions, type OptionKeys} from '@rehl7/syntax/internal'
 import {createLoader, importModule, usingFile} from 'rehl7/internal'
 import {references} from './blame.js'
-import {built, withRoutes} from './builder.js'
+import {built} from './builder.js'
 import {messageOf, places, refusal, refusalAt, type SettingPath, settingUp} from './channel-error.js'
 import {readChannelFile, type Wanted} from './channel-file.js'
+import {channelOf} from './definition.js'
 import type {Channel, NatsSettings} from './model.js'
 import type {OperatedChannel} from './operations/operations.js'
 import type {QueueOpener} from './queue.js'
@@ -79,7 +80,7 @@ async function readSettings(file: string, {env = process.env}: LoadOptions, want
   if (typeof settings !== 'object' || settings === null || Array.isArray(settings)) {
     throw refusalAt({file}, [], 'Unexpected content, expected a channel with `name` and `source`')
   }
-  const channel: Settings = {...withRoutes(settings as Channel)}
+  const channel: Settings = {...channelOf(settings as Channel)}
   if (wanted?.offline && Array.isArray(channel.routes)) channel.routes = channel.routes.map(withoutMissingSecrets)
   places.set(channel, placeOf)
   const given = channel.directory ?? '.'

@@ -46,8 +46,13 @@ export interface Channel {
   readonly directory?: string
 }
 
-/** A channel as it may be written, with `routes` left out. */
-export type ChannelDefinition = Omit<Channel, 'routes'> & Partial<Pick<Channel, 'routes'>>
+/** A channel as it may be written: `routes` may be left out, and each step is a `StepDefinition`. */
+export interface ChannelDefinition extends Omit<Channel, 'ingestion' | 'routes'> {
+  /** Run in order, before a message is stored and acknowledged. */
+  readonly ingestion?: readonly StepDefinition[]
+  /** Without any, a message that passes ingestion is acknowledged and dropped. */
+  readonly routes?: readonly (Omit<Route, 'steps'> & {readonly steps?: readonly StepDefinition[]})[]
+}
 
 export interface Route {
   /** Of letters, digits, `-` and `_`. Stored messages wait under it. */
@@ -131,12 +136,13 @@ export interface Processor {
   run(tree: never, file?: VFile): unknown
 }
 
+/** A step of a channel. If a `StepDefinition` gave it a `SplittingTransformer`, its `transform` can still give a list. */
 export type Step =
   | Filter
   | Processor
-  | {readonly kind?: 'filter'; readonly filter: Filter}
+  | {readonly kind: 'filter'; readonly filter: Filter}
   /** A filter that lets an HL7 message through when it meets a condition, such as `MSH-9.1 = ORU`. */
-  | {readonly kind?: 'where'; readonly where: string}
+  | {readonly kind: 'where'; readonly where: string}
   /** A filter that lets a message through when each path has one of its values. */
   | {readonly kind: 'match'; readonly values: Readonly<Record<string, string | readonly string[]>>}
   | {readonly kind: 'validator'; readonly validate: Validator}
@@ -144,7 +150,7 @@ export type Step =
   | {readonly kind: 'segments'; readonly required: readonly string[]}
   /** A JSON Schema, or the path of one. */
   | {readonly kind: 'schema'; readonly schema: string | Readonly<Record<string, unknown>>}
-  | {readonly kind: 'transformer'; readonly transform: SplittingTransformer}
+  | {readonly kind: 'transformer'; readonly transform: Transformer}
   /** Makes a message of each occurrence of a group, as `splitMessage` of `rehl7/transform` does. */
   | ({readonly kind: 'split'; readonly by: string; readonly renumber?: boolean} & Pick<
       ProfileStep,
@@ -156,6 +162,14 @@ export type Step =
       'profile' | 'messageId' | 'version'
     >)
   | {readonly kind: 'processor'; readonly processor: Processor}
+
+/** A step as it may be written: a filter may leave out its `kind`, and a transformer may give a list. */
+export type StepDefinition =
+  | Exclude<Step, {kind: 'filter' | 'where' | 'transformer'}>
+  | {readonly kind?: 'filter'; readonly filter: Filter}
+  /** A filter that lets an HL7 message through when it meets a condition, such as `MSH-9.1 = ORU`. */
+  | {readonly kind?: 'where'; readonly where: string}
+  | {readonly kind: 'transformer'; readonly transform: SplittingTransformer}
 
 /** Validates against a guide or, without one, the standard. */
 export interface ProfileStep

@@ -106,13 +106,7 @@ const stepOfKind = z.discriminatedUnion('kind', [
   kind('mapping', {mapping: unless(isObject, text)}, definitions),
   kind('processor', {processor: fits((value) => isFunction(Object(value).run), 'a unified processor')})
 ])
-const withKind = (step: unknown): unknown => {
-  const {kind, filter, where} = Object(step)
-  return isObject(step) && kind === undefined && (filter ?? where) !== undefined
-    ? {...Object(step), kind: filter ? 'filter' : 'where'}
-    : step
-}
-const step = unless(isFunction, z.preprocess(withKind, stepOfKind))
+const step = unless(isFunction, stepOfKind)
 
 const isAddress = (value: unknown): boolean =>
   typeof value === 'string' && /^https?:\/\//.test(value) && URL.canParse(value)

@@ -120,10 +120,10 @@ function compile(step: Step, earlier: readonly Step[], runtime: Runtime): Run | 
   if ('run' in step) return processing(step, runtime)
   if (typeof step === 'function') return filtering(step)
   switch (step.kind) {
-    case undefined:
     case 'filter':
+      return filtering(step.filter)
     case 'where':
-      return 'filter' in step ? filtering(step.filter) : whereStep(step.where, formatAfter(earlier, runtime))
+      return whereStep(step.where, formatAfter(earlier, runtime))
     case 'match': {
       const wanted = Object.entries(step.values).map(([path, values]) => ({path, values: [values].flat()}))
       for (const {path} of wanted) checkPath(path, earlier, runtime)

@@ -4,12 +4,28 @@ import {describe, expect, onTestFinished, test} from 'vitest'
 import {ids, running} from '../../../test/support/channels.js'
 import {folderWith} from '../../../test/support/command.js'
 import {admission, eventually, msa, rawClient} from '../../../test/support/network.js'
-import {channel, serve} from '../dist/index.js'
+import {channel, defineChannel, loadChannel, serve} from '../dist/index.js'
 
 const isAdmission = (message) => message.get('MSH-9.2') === 'A01'
 const json = {kind: 'http', port: 0, format: 'json'}
 
 describe('filters', () => {
+  test('get their `kind` from `defineChannel`, a builder and `loadChannel`', async () => {
+    const source = {kind: 'mllp', port: 0}
+    const steps = [{filter: isAdmission}, {where: 'PID-8 = F'}]
+    const complete = [
+      {kind: 'filter', filter: isAdmission},
+      {kind: 'where', where: 'PID-8 = F'}
+    ]
+    const defined = defineChannel({name: 'lab', source, ingestion: steps, routes: [{name: 'out', steps}]})
+    expect(defined).toEqual({name: 'lab', source, ingestion: complete, routes: [{name: 'out', steps: complete}]})
+    expect(defineChannel(defined)).toBe(defined)
+    expect(steps[1]).toEqual({where: 'PID-8 = F'})
+    expect(channel('lab', source).use(steps[0]).use(steps[1]).build().ingestion).toEqual(complete)
+    const folder = folderWith({'lab.json': JSON.stringify({name: 'lab', source, ingestion: [steps[1]]})})
+    expect((await loadChannel(`${folder}/lab.json`)).ingestion).toEqual([{kind: 'where', where: 'PID-8 = F'}])
+  })
+
   test.each([
     [{ingestion: [{where: 'PID-8 F'}]}, /ingestion.*Unexpected `F` at character 7/],
     [{ingestion: [{kind: 'filter'}]}, 'filter: Missing setting'],

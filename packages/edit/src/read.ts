@@ -1,4 +1,5 @@
 // The readers of `@rehl7/query`, which here also follow group paths in a tree that has no groups.
+// The overload without options comes last, since `bind` keeps only that one, and `map` adds an index to the path.
 
 import type {Scope, Segment} from '@rehl7/ast'
 import type {SegmentHandle} from '@rehl7/ast/internal'
@@ -18,6 +19,21 @@ export function readable(node: Scope, target: query.Target, options?: Definition
 }
 
 /**
+ * Reads the text at a path, with escapes decoded.
+ *
+ * The options say which groups the path names. The `get` of `@rehl7/query` takes none, and needs a grouped tree.
+ *
+ * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
+ *   structure of the standard.
+ * @throws {SyntaxError} When a path is malformed.
+ * @throws {RangeError} When the path names a group that the structure lacks, or does not suit this function.
+ * @example
+ * ```ts
+ * get(tree, 'OBSERVATION[2]/OBX-5', {version: '2.5.1'}) // '5.9'
+ * ```
+ */
+export function get(node: Scope, path: string, options: DefinitionOptions | undefined): string | undefined
+/**
  * Reads the text at a path, with escapes decoded. The text of a composite includes its inner delimiters.
  *
  * This function knows the message structures, so a path may name a group even in a tree that has not been grouped. The
@@ -25,8 +41,6 @@ export function readable(node: Scope, target: query.Target, options?: Definition
  *
  * @param path Such as `PID-5.1` or `ORDER_OBSERVATION[2]/OBX-5`. Without `[n]`, it means the first segment and
  *   repetition.
- * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
- *   structure of the standard.
  * @returns The text, `'""'` for the HL7 null, or `undefined` when the element is absent.
  * @throws {SyntaxError} When a path is malformed.
  * @throws {RangeError} When the path has `[*]`, ends in a group, or names a group that no structure has.
@@ -38,6 +52,7 @@ export function readable(node: Scope, target: query.Target, options?: Definition
  * get(tree, 'PID-11') // undefined
  * ```
  */
+export function get(node: Scope, path: string): string | undefined
 export function get(node: Scope, path: string, options?: DefinitionOptions): string | undefined {
   return query.get(readable(node, path, options), path)
 }
@@ -45,11 +60,24 @@ export function get(node: Scope, path: string, options?: DefinitionOptions): str
 /**
  * Reads the text at every place that a path with `[*]` names, with escapes decoded.
  *
- * This function knows the message structures, so a path may name a group even in a tree that has not been grouped. The
- * `getAll` of `rehl7/core` and `@rehl7/query` needs a grouped tree for that.
+ * The options say which groups the path names. The `getAll` of `@rehl7/query` takes none, and needs a grouped tree.
  *
  * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
  *   structure of the standard.
+ * @throws {SyntaxError} When a path is malformed.
+ * @throws {RangeError} When the path names a group that the structure lacks, or does not suit this function.
+ * @example
+ * ```ts
+ * getAll(tree, 'OBSERVATION[*]/OBX-5', {version: '2.5.1'}) // ['140', '5.9']
+ * ```
+ */
+export function getAll(node: Scope, path: string, options: DefinitionOptions | undefined): (string | undefined)[]
+/**
+ * Reads the text at every place that a path with `[*]` names, with escapes decoded.
+ *
+ * This function knows the message structures, so a path may name a group even in a tree that has not been grouped. The
+ * `getAll` of `rehl7/core` and `@rehl7/query` needs a grouped tree for that.
+ *
  * @returns One entry for each segment or repetition. An absent element keeps its place in the list, as `undefined`.
  * @throws {SyntaxError} When a path is malformed.
  * @throws {RangeError} When the path ends in a group, or names a group that no structure has.
@@ -58,10 +86,26 @@ export function get(node: Scope, path: string, options?: DefinitionOptions): str
  * getAll(tree, 'OBX[*]-5') // ['140', '5.9']
  * ```
  */
+export function getAll(node: Scope, path: string): (string | undefined)[]
 export function getAll(node: Scope, path: string, options?: DefinitionOptions): (string | undefined)[] {
   return query.getAll(readable(node, path, options), path)
 }
 
+/**
+ * Reads the text at a path as the message spells it, with its escapes.
+ *
+ * The options say which groups the path names. The `getEncoded` of `@rehl7/query` takes none, and needs a grouped tree.
+ *
+ * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
+ *   structure of the standard.
+ * @throws {SyntaxError} When a path is malformed.
+ * @throws {RangeError} When the path names a group that the structure lacks, or does not suit this function.
+ * @example
+ * ```ts
+ * getEncoded(tree, 'OBSERVATION[2]/OBX-5', {version: '2.5.1'}) // '5.9'
+ * ```
+ */
+export function getEncoded(node: Scope, path: string, options: DefinitionOptions | undefined): string | undefined
 /**
  * Reads the text at a path as the message spells it, with its escapes. A field without `[n]` comes with all its
  * repetitions.
@@ -69,8 +113,6 @@ export function getAll(node: Scope, path: string, options?: DefinitionOptions): 
  * This function knows the message structures, so a path may name a group even in a tree that has not been grouped. The
  * `getEncoded` of `@rehl7/query` needs a grouped tree for that.
  *
- * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
- *   structure of the standard.
  * @returns The encoded text, or `undefined` when the element is absent.
  * @throws {SyntaxError} When a path is malformed.
  * @throws {RangeError} When the path has `[*]`, ends in a group, or names a group that no structure has.
@@ -80,6 +122,7 @@ export function getAll(node: Scope, path: string, options?: DefinitionOptions): 
  * getEncoded(tree, 'NTE-3') // 'Salt \\T\\ water'
  * ```
  */
+export function getEncoded(node: Scope, path: string): string | undefined
 export function getEncoded(node: Scope, path: string, options?: DefinitionOptions): string | undefined {
   return query.getEncoded(readable(node, path, options), path)
 }
@@ -90,6 +133,25 @@ export function segmentHandles(node: Scope, path: string, options?: DefinitionOp
 }
 
 /**
+ * Finds the first node that a path names. Selecting a group groups the messages in place.
+ *
+ * The options say which groups the path names. The `select` of `@rehl7/query` takes none, and needs a grouped tree.
+ *
+ * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
+ *   structure of the standard.
+ * @throws {SyntaxError} When a path is malformed.
+ * @throws {RangeError} When the path names a group that the structure lacks.
+ * @example
+ * ```ts
+ * select(tree, 'OBSERVATION[2]', {version: '2.5.1'})?.name // 'OBSERVATION'
+ * ```
+ */
+export function select<Text extends string>(
+  node: Scope,
+  path: Text,
+  options: DefinitionOptions | undefined
+): query.Selected<Text> | undefined
+/**
  * Finds the first node that a path names. `PID-3` is the field, and `PID-3[1]` is its first repetition. Selecting a
  * group groups the messages in place, so that what you add to the group is in the tree.
  *
@@ -97,8 +159,6 @@ export function segmentHandles(node: Scope, path: string, options?: DefinitionOp
  * `select` of `rehl7/core` and `@rehl7/query` needs a grouped tree for that.
  *
  * @param path A literal path gives the type of its node, and so does a template such as `OBX[${n}]`.
- * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
- *   structure of the standard.
  * @returns The node in the tree, or `undefined` when there is none.
  * @throws {SyntaxError} When a path is malformed.
  * @throws {RangeError} When the path names a group that no structure has.
@@ -108,6 +168,7 @@ export function segmentHandles(node: Scope, path: string, options?: DefinitionOp
  * select(tree, 'PID-5.1.1')?.value // 'Quillon'
  * ```
  */
+export function select<Text extends string>(node: Scope, path: Text): query.Selected<Text> | undefined
 export function select<Text extends string>(
   node: Scope,
   path: Text,
@@ -117,14 +178,31 @@ export function select<Text extends string>(
 }
 
 /**
+ * Finds every node that a path names. Selecting a group groups the messages in place.
+ *
+ * The options say which groups the path names. The `selectAll` of `@rehl7/query` takes none, and needs a grouped tree.
+ *
+ * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
+ *   structure of the standard.
+ * @throws {SyntaxError} When a path is malformed.
+ * @throws {RangeError} When the path names a group that the structure lacks.
+ * @example
+ * ```ts
+ * selectAll(tree, 'OBSERVATION[*]', {version: '2.5.1'}).length // 2
+ * ```
+ */
+export function selectAll<Text extends string>(
+  node: Scope,
+  path: Text,
+  options: DefinitionOptions | undefined
+): query.Selected<Text>[]
+/**
  * Finds every node that a path names. Use `[*]` for all segments, groups or repetitions. Selecting a group groups the
  * messages in place, so that what you add to the group is in the tree.
  *
  * This function knows the message structures, so a path may name a group even in a tree that has not been grouped. The
  * `selectAll` of `rehl7/core` and `@rehl7/query` needs a grouped tree for that.
  *
- * @param options The guide, structure or version whose groups a path names. By default, MSH-9 and MSH-12 choose a
- *   structure of the standard.
  * @returns The nodes in the tree, in order. The list is empty when there are none.
  * @throws {SyntaxError} When a path is malformed.
  * @throws {RangeError} When the path names a group that no structure has.
@@ -133,6 +211,7 @@ export function select<Text extends string>(
  * selectAll(tree, 'OBX[*]').map((obx) => get(obx, 'OBX-3.2')) // ['Sodium', 'Potassium']
  * ```
  */
+export function selectAll<Text extends string>(node: Scope, path: Text): query.Selected<Text>[]
 export function selectAll<Text extends string>(
   node: Scope,
   path: Text,

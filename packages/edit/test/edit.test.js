@@ -10,6 +10,7 @@ import {
   moveAfter,
   remove,
   select,
+  selectAll,
   set,
   setEncoded
 } from '@rehl7/edit'
@@ -212,4 +213,15 @@ test.each([
   const tree = flat('PID|1||7 OBR|1 OBX|1||||5')
   expect(() => edit(tree)).toThrow(expect.objectContaining({code}))
   expect(stringify(tree)).toBe(`${header()}\rPID|1||7\rOBR|1\rOBX|1||||5\r`)
+})
+
+test('a bound reader ignores the index that `map` gives it', () => {
+  const tree = flat('PID|1 OBR|1 OBX|1||||140 OBX|2||||5.9')
+  const each = (read, ...paths) => paths.map(read.bind(undefined, tree))
+  const paths = ['OBSERVATION[1]/OBX-5', 'OBSERVATION[2]/OBX-5', 'OBX[2]-5']
+  expect(each(get, ...paths)).toEqual(['140', '5.9', '5.9'])
+  expect(each(getEncoded, ...paths)).toEqual(['140', '5.9', '5.9'])
+  expect(each(getAll, ...paths)).toEqual([['140'], ['5.9'], ['5.9']])
+  expect(each(select, 'PID', 'OBSERVATION[2]').map(({name}) => name)).toEqual(['PID', 'OBSERVATION'])
+  expect(each(selectAll, 'PID', 'OBSERVATION[*]').map(({length}) => length)).toEqual([1, 2])
 })

@@ -1,12 +1,12 @@
 import type {ConnectionOptions, TlsOptions} from 'node:tls'
 import type {FrameLimits, Framing} from './frames.js'
-import type {Middleware, Peer, Responder} from './handlers.js'
+import type {Handler, Middleware, Peer, Responder} from './handlers.js'
 import type {MllpError} from './mllp-error.js'
 
 /** Times are in milliseconds. */
-export interface ReceiverOptions extends FrameLimits, Framing {
+export interface ReceiverOptions<Handling extends Responder = Responder> extends FrameLimits, Framing {
   /** By message type: `ADT^A01`, then `ADT^*`, then `*^A01`, then `*`. A message without a handler is rejected. */
-  readonly handlers: Readonly<Record<string, Responder>>
+  readonly handlers: Readonly<Record<string, Handling>>
   /** These run around each handler, the first outermost. */
   readonly middleware?: readonly Middleware[] | undefined
   /** The character set, whatever MSH-18 says: for all connections, or chosen for each. */
@@ -23,8 +23,8 @@ export interface ReceiverOptions extends FrameLimits, Framing {
   readonly onError?: ((error: MllpError, peer: Peer | undefined) => void) | undefined
 }
 
-/** For a receiver that waits for connections. */
-export interface ServerOptions extends ReceiverOptions {
+/** For a receiver that waits for connections. With `ServerOptions<Responder>`, handlers may give text, bytes or a list. */
+export interface ServerOptions<Handling extends Responder = Handler> extends ReceiverOptions<Handling> {
   /** The default is 2575. With 0, a free port is chosen. */
   readonly port?: number | undefined
   /** The default is 127.0.0.1. */

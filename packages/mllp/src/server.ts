@@ -5,7 +5,7 @@ import {checkOptions, type OptionKeys, withCode} from '@rehl7/syntax/internal'
 import {checkAcknowledgements, checkNumbers} from './check-options.js'
 import {Connection, type Opener} from './connection.js'
 import {dial} from './dialler.js'
-import {type Peer, routerOf} from './handlers.js'
+import {type Peer, type Responder, routerOf} from './handlers.js'
 import {MllpError} from './mllp-error.js'
 import type {MllpServer} from './mllp-server.js'
 import type {DialOptions, ReceiverOptions, ServerOptions} from './server-options.js'
@@ -55,7 +55,7 @@ const dialKeys: OptionKeys<DialOptions> = {
  * await server.close()
  * ```
  */
-export async function listen(options: ServerOptions | DialOptions): Promise<MllpServer> {
+export async function listen(options: ServerOptions<Responder> | DialOptions): Promise<MllpServer> {
   if (dials(options)) {
     const {port, host} = options as ServerOptions
     if (port !== undefined || host !== undefined) {
@@ -73,7 +73,7 @@ export async function listen(options: ServerOptions | DialOptions): Promise<Mllp
   return serve(options, openerOf(options))
 }
 
-function dials(options: ServerOptions | DialOptions): options is DialOptions {
+function dials(options: ServerOptions<Responder> | DialOptions): options is DialOptions {
   return (options as DialOptions).connect !== undefined
 }
 
@@ -100,7 +100,7 @@ function openerOf(options: ReceiverOptions): Opener {
   }
 }
 
-async function serve(options: ServerOptions, opener: Opener): Promise<MllpServer> {
+async function serve(options: ServerOptions<Responder>, opener: Opener): Promise<MllpServer> {
   const {port = 2575, host, tls, maxConnections = 256, keepAlive = 60_000, frameTimeout = 60_000} = options
   const report = (error: MllpError, peer?: Peer): void => options.onError?.(error, peer)
   const sockets = new Set<Socket>()

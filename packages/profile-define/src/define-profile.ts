@@ -9,7 +9,7 @@ import {Draft} from './draft.js'
 import {KeyPath} from './key-path.js'
 import {addMessages, insertSegments} from './messages.js'
 import {codeSchema} from './schema.js'
-import type {ProfileSpec} from './spec.js'
+import type {FileTableSpec, ProfileSpec} from './spec.js'
 import {applyRules} from './statements.js'
 import {type CodeSource, defineTables} from './tables.js'
 
@@ -52,7 +52,7 @@ const noFiles: CodeSource = (file, _, at) => {
     )
 }
 
-export function compileSpec(spec: ProfileSpec, source: CodeSource, at: KeyPath): Profile {
+export function compileSpec(spec: ProfileSpec<FileTableSpec>, source: CodeSource, at: KeyPath): Profile {
   // A later format has keys that this one does not know, and its version is the better thing to report.
   if ((spec?.formatVersion ?? 1) !== 1)
     throw at.to('formatVersion').error(`Unexpected format version \`${spec.formatVersion}\`, expected the number 1`)
@@ -89,7 +89,7 @@ export function compileSpec(spec: ProfileSpec, source: CodeSource, at: KeyPath):
   })
 }
 
-function baseOf({extends: given}: ProfileSpec, at: KeyPath): Profile | undefined {
+function baseOf({extends: given}: Omit<ProfileSpec, 'tables'>, at: KeyPath): Profile | undefined {
   if (given === undefined || typeof given === 'object') return given
   if (versions.includes(String(given))) return loadStandard(String(given))
   throw at.to('extends').error(`Unknown base \`${given}\`, expected a loaded profile or one of ${versions.join(', ')}`)

@@ -11,7 +11,7 @@ export type Pending = () => void
 
 export function addDefinitions(
   draft: Draft,
-  {definitions = {}, datatypes = {}, segments = {}}: ProfileSpec,
+  {definitions = {}, datatypes = {}, segments = {}}: Omit<ProfileSpec, 'tables'>,
   at: KeyPath
 ): Pending[] {
   const added: [Holder, KeyPath][] = []

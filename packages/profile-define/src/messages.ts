@@ -17,7 +17,11 @@ export interface MessageSection extends Section {
 const isEvent = (key: string): boolean => /^[A-Z][A-Z\d]{2}(\^\w+)?$/.test(key)
 const copy = (definition: MessageDefinition): DraftMessage => structuredClone(definition) as DraftMessage
 
-export function addMessages(draft: Draft, {messages, keepOtherMessages}: ProfileSpec, at: KeyPath): MessageSection[] {
+export function addMessages(
+  draft: Draft,
+  {messages, keepOtherMessages}: Omit<ProfileSpec, 'tables'>,
+  at: KeyPath
+): MessageSection[] {
   const inherited = draft.base ? messagesOfBase(draft.base) : []
   const entries: [string, MessageSpec, KeyPath][] = Array.isArray(messages)
     ? messages.map((key, index) => [key, {}, at.to(index)])

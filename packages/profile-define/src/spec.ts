@@ -1,7 +1,11 @@
 import type {Code, DatatypeDefinition, Profile, RuleFunction, SegmentDefinition, Usage, ValueSet} from '@rehl7/profile'
 
-/** A profile as its author writes it. Without `check`, `definitions` and a `Profile` to extend, it is plain JSON. */
-export interface ProfileSpec {
+/**
+ * A profile as its author writes it. Without `check`, `definitions` and a `Profile` to extend, it is plain JSON.
+ *
+ * A module for `loadProfile` whose tables name CSV files exports a `ProfileSpec<FileTableSpec>`.
+ */
+export interface ProfileSpec<OtherTable extends FileTableSpec = never> {
   readonly $schema?: string
   /** 1 when left out. */
   readonly formatVersion?: 1
@@ -21,7 +25,7 @@ export interface ProfileSpec {
   readonly rules?: readonly RuleSpec[]
   readonly segments?: Readonly<Record<string, SegmentSpec>>
   readonly datatypes?: Readonly<Record<string, DatatypeSpec | null>>
-  readonly tables?: Readonly<Record<string, readonly CodeSpec[] | TableSpec | FileTableSpec>>
+  readonly tables?: Readonly<Record<string, readonly CodeSpec[] | TableSpec | OtherTable>>
   /** Ready definitions. Each takes the place of the base's with the same id. */
   readonly definitions?: {
     readonly segments?: readonly SegmentDefinition[]

@@ -8,7 +8,12 @@ import type {CodeSpec, ConstraintSpec, FileTableSpec, ProfileSpec} from './spec.
 /** Gives the codes in the `file` of a table. */
 export type CodeSource = (file: string, columns: FileTableSpec['columns'], at: KeyPath) => Code[]
 
-export function defineTables(draft: Draft, tables: ProfileSpec['tables'], source: CodeSource, at: KeyPath): void {
+export function defineTables(
+  draft: Draft,
+  tables: ProfileSpec<FileTableSpec>['tables'],
+  source: CodeSource,
+  at: KeyPath
+): void {
   for (const [key, given] of parentsFirst(tables ?? {}, at)) {
     const isList = Array.isArray(given)
     const spec = (isList ? {codes: given} : given) as Partial<FileTableSpec>

@@ -2,7 +2,7 @@
 import type {Profile} from '@rehl7/profile'
 import {compileSpec, type DefineOptions} from '../define-profile.js'
 import {KeyPath} from '../key-path.js'
-import type {ProfileSpec} from '../spec.js'
+import type {FileTableSpec, ProfileSpec} from '../spec.js'
 import type {CodeSource} from '../tables.js'
 import {readCodeFile} from './codes.js'
 
@@ -10,7 +10,11 @@ import {readCodeFile} from './codes.js'
 type Open = (name: string) => {readonly file: string; readonly bytes: Uint8Array | undefined}
 
 /** As `defineProfile`, for a spec whose tables may be in files. */
-export function defineWithFiles(spec: ProfileSpec, locate: DefineOptions['locate'], open: Open): Profile {
+export function defineWithFiles(
+  spec: ProfileSpec<FileTableSpec>,
+  locate: DefineOptions['locate'],
+  open: Open
+): Profile {
   const source: CodeSource = (name, columns, at) => {
     if (new Set(Object.values(columns ?? {}).flatMap((column) => (column === undefined ? [] : typeof column))).size > 1)
       throw at
