@@ -35,8 +35,12 @@ import {type Problem, problemsOfFindings} from './problem.js'
 import {isDue, type RequestOptions, requestOf} from './request.js'
 import {fitEncoding, spellWithin} from './spelling.js'
 
-/** The options of `acknowledge` and `acknowledgeAsRequested`. */
-export interface AcknowledgeOptions extends HeaderOptions, OutcomeOptions, RequestOptions, ParseOptions {
+/** The options of `acknowledge` and `acknowledgeAsRequested`. `Found` is the type of the `findings`. */
+export interface AcknowledgeOptions<Found extends Problem | Error = Problem>
+  extends HeaderOptions,
+    OutcomeOptions<Found>,
+    RequestOptions,
+    ParseOptions {
   /** `application` gives AA, AE or AR, and is the default. `accept` gives CA, CE or CR. */
   readonly level?: AcknowledgementLevel | undefined
   /** The code for MSA-1. By default, it follows from `findings`, `error` and `level`. */
@@ -84,7 +88,7 @@ const severities = ['error', 'warning', 'info']
  * get(acknowledge(faulty, {findings: validate(faulty)}), 'MSA-1') // 'AE'
  * ```
  */
-export function acknowledge(input: Received, options: AcknowledgeOptions = {}): Root {
+export function acknowledge(input: Received, options: AcknowledgeOptions<Problem | Error> = {}): Root {
   checkOptions(options, keys)
   checkValues(options)
   const findings = problemsOfFindings(options.findings)
@@ -108,7 +112,7 @@ export function acknowledge(input: Received, options: AcknowledgeOptions = {}): 
  * acknowledgeAsRequested(tree).map((answer) => get(answer, 'MSA-1')) // ['CA', 'AA']
  * ```
  */
-export function acknowledgeAsRequested(input: Received, options: AcknowledgeOptions = {}): Root[] {
+export function acknowledgeAsRequested(input: Received, options: AcknowledgeOptions<Problem | Error> = {}): Root[] {
   checkOptions(options, keys)
   checkValues(options)
   const findings = problemsOfFindings(options.findings)
@@ -124,7 +128,7 @@ const success: Outcome = {verdict: 'success', problems: []}
 function dueAnswers(
   incoming: Incoming,
   outcome: Outcome,
-  options: AcknowledgeOptions
+  options: AcknowledgeOptions<Problem | Error>
 ): [AcknowledgementCode, Outcome][] {
   const request = requestOf(incoming, options)
   const due = (level: AcknowledgementLevel, result: Outcome): [AcknowledgementCode, Outcome][] => {
@@ -140,7 +144,7 @@ function dueAnswers(
   return accepted || accept.length === 0 ? [...accept, ...application] : accept
 }
 
-function checkValues(options: AcknowledgeOptions): void {
+function checkValues(options: AcknowledgeOptions<Problem | Error>): void {
   const {maxErrors = 1} = options
   checkChoice(options.level, 'level', ['accept', 'application'])
   checkChoice(options.code, 'code', ['AA', 'AE', 'AR', 'CA', 'CE', 'CR'])
@@ -149,7 +153,12 @@ function checkValues(options: AcknowledgeOptions): void {
   if (!(maxErrors >= 0)) throw unexpected(maxErrors, 'maxErrors', 'a number from 0')
 }
 
-function answer(incoming: Incoming, code: AcknowledgementCode, outcome: Outcome, options: AcknowledgeOptions): Message {
+function answer(
+  incoming: Incoming,
+  code: AcknowledgementCode,
+  outcome: Outcome,
+  options: AcknowledgeOptions<Problem | Error>
+): Message {
   const {delimiters, decoding} = incoming
   const declared = componentOf(incoming, 12, 1)
   const known = /^2\.\d/.test(declared)
@@ -194,7 +203,7 @@ function bodyLines(
   code: AcknowledgementCode,
   controlId: string,
   outcome: Outcome,
-  {text, severity = 'warning', maxErrors = 50}: AcknowledgeOptions,
+  {text, severity = 'warning', maxErrors = 50}: AcknowledgeOptions<Problem | Error>,
   writer: Writer
 ): string {
   const {version, delimiters, spell} = writer

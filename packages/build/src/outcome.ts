@@ -18,9 +18,9 @@ export interface Outcome {
   readonly problems: readonly Problem[]
 }
 
-export interface OutcomeOptions {
+export interface OutcomeOptions<Found extends Problem | Error = Problem | Error> {
   /** What is wrong with the message. An `Error`, such as one from `tryRead`, counts as an error. */
-  readonly findings?: readonly (Problem | Error)[] | undefined
+  readonly findings?: readonly Found[] | undefined
   /**
    * What was thrown while the message was handled. An error that blames the message, such as a `MessageError`, gives
    * AE. Another gives AR.

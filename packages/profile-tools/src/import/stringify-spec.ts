@@ -1,4 +1,4 @@
-import type {ProfileSpec} from '@rehl7/profile-define'
+import type {FileTableSpec, ProfileSpec} from '@rehl7/profile-define'
 import {checkOptions, type OptionKeys, withCode} from '@rehl7/syntax/internal'
 import {Document, isScalar, visit} from 'yaml'
 
@@ -19,7 +19,7 @@ const keys: OptionKeys<StringifySpecOptions> = {format: true}
  * stringifySpec({formatVersion: 1, name: 'Ward', extends: '2.5.1'}) // 'formatVersion: 1\nname: Ward\nextends: 2.5.1\n'
  * ```
  */
-export function stringifySpec(spec: ProfileSpec, options: StringifySpecOptions = {}): string {
+export function stringifySpec(spec: ProfileSpec<FileTableSpec>, options: StringifySpecOptions = {}): string {
   checkOptions(options, keys)
   const {format = 'yaml'} = options
   if (format === 'json') return `${JSON.stringify(spec, undefined, 2)}\n`
