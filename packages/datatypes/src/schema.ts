@@ -41,6 +41,12 @@ const keys: OptionKeys<SchemaOptions<never>> = {segments: true, tables: true}
  * ```
  */
 export interface MessageSchema<Types extends Catalogue> {
+  /** Reads the value at a path. The options choose the guide, structure or version whose groups the path names. */
+  read<Path extends string>(
+    node: Scope,
+    path: Known<Types, Path>,
+    options: EditOptions | undefined
+  ): ValueAt<Types, Path> | undefined
   /**
    * Reads the value at a path. A field that repeats is a list, and a component without `[n]` is that of the first.
    *
@@ -53,19 +59,23 @@ export interface MessageSchema<Types extends Catalogue> {
    * hl7.read(tree, 'PID-3[1].4')?.namespaceId // 'ELM'
    * ```
    */
-  read<Path extends string>(
-    node: Scope,
-    path: Known<Types, Path>,
-    options?: EditOptions
-  ): ValueAt<Types, Path> | undefined
-  /**
-   * Reads as `read` does, but gives `{ok: true, value}` or `{ok: false, errors}` in place of throwing a `ValueError`.
-   */
+  read<Path extends string>(node: Scope, path: Known<Types, Path>): ValueAt<Types, Path> | undefined
+  /** Reads as `read` does with these options, but gives its errors in place of throwing them. */
   tryRead<Path extends string>(
     node: Scope,
     path: Known<Types, Path>,
-    options?: EditOptions
+    options: EditOptions | undefined
   ): ReadResult<ValueAt<Types, Path> | undefined>
+  /**
+   * Reads as `read` does, but gives `{ok: true, value}` or `{ok: false, errors}` in place of throwing a `ValueError`.
+   */
+  tryRead<Path extends string>(node: Scope, path: Known<Types, Path>): ReadResult<ValueAt<Types, Path> | undefined>
+  /** Reads a value for each match. The options choose the guide, structure or version whose groups the path names. */
+  readAll<Path extends string>(
+    node: Scope,
+    path: Known<Types, Path>,
+    options: EditOptions | undefined
+  ): EntryAt<Types, Path>[]
   /**
    * Reads a value for each segment of a name, or for each match of `[*]`. An absent element keeps its place, as
    * `undefined`.
@@ -76,7 +86,7 @@ export interface MessageSchema<Types extends Catalogue> {
    * createSchema('2.5.1').readAll(tree, 'OBX-3.2') // ['Sodium', 'Potassium']
    * ```
    */
-  readAll<Path extends string>(node: Scope, path: Known<Types, Path>, options?: EditOptions): EntryAt<Types, Path>[]
+  readAll<Path extends string>(node: Scope, path: Known<Types, Path>): EntryAt<Types, Path>[]
   /**
    * Like `readAll`, but gives a result for each entry, so that one malformed value does not hide the others.
    *
@@ -202,8 +212,9 @@ function messageSchema(definitions: Definitions, tables: boolean): MessageSchema
   return {
     tryRead: tryRead as never,
     tryReadAll: tryReadAll as never,
-    read: (node, path, options) => valueIn(tryRead(node, path, options)) as never,
-    readAll: (node, path, options) => tryReadAll(node, path, options).map(valueIn) as never,
+    read: (node: Scope, path: string, options?: EditOptions) => valueIn(tryRead(node, path, options)) as never,
+    readAll: (node: Scope, path: string, options?: EditOptions) =>
+      tryReadAll(node, path, options).map(valueIn) as never,
     write(node, text, value, options) {
       const path = parsePath(text)
       definitions.check(path)
