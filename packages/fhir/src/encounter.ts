@@ -8,7 +8,7 @@ import type {
   Reference
 } from 'fhir/r4.js'
 import {tableCoding, tableConcept} from './datatypes/codeable-concept.js'
-import {identifierType} from './datatypes/identifier.js'
+import {identifierType, isPlaceholder} from './datatypes/identifier.js'
 import {periodOf} from './datatypes/time.js'
 import {type Conversion, present, type Source, type Value} from './source.js'
 import {hl7System, standardExtension, ucum} from './systems.js'
@@ -119,9 +119,9 @@ export function isOfTable(value: Value, table: string): boolean {
   return [undefined, `HL7${table}`, table].includes(value.at(3).peek())
 }
 
-/** A part of the key of a visit with these numbers. Senders write zeros where they have none. */
+/** A part of the key of a visit with these numbers. A placeholder gives none. */
 export function visitKeyOf(numbers: readonly Identifier[], context: Conversion): string | undefined {
-  return context.keyOf(numbers.find(({value = ''}) => /[^0\s.-]/.test(value)))
+  return context.keyOf(numbers.find((number) => !isPlaceholder(number)))
 }
 
 export function typed(identifier: Identifier, code: string): Identifier {

@@ -2,7 +2,8 @@
 import type {Identifier, LinkageItem, Patient, PatientLink, Reference} from 'fhir/r4.js'
 import {namesOf} from './datatypes/human-name.js'
 import {typed, visitKeyOf} from './encounter.js'
-import {identityOf, mapPatient} from './patient.js'
+import {mapPatient} from './patient.js'
+import {identityOf} from './patient-identity.js'
 import {type Conversion, present, type Source} from './source.js'
 
 type Step = (mrg: Source, context: Conversion) => void
@@ -49,7 +50,13 @@ function unapplied(mrg: Source, cause: string): void {
 function priorOf(mrg: Source, context: Conversion) {
   const [listed = [], external = []] = [1, 4].map((field) => mrg.list(field, 'CX'))
   const own = listed.length > 0 ? listed : external
-  return {own, all: [...listed, ...external], ...identityOf(own, context)}
+  // A prior number without a type is of the series of the number that takes its place.
+  const {number} = identityOf(context.resourceOf(mrg.owners.patient, 'Patient')?.identifier ?? [], context)
+  const authorityKey = (identifier?: Identifier): string | undefined => context.keyOf({...identifier, value: '-'})
+  const completed = own.map((one) =>
+    one.type || authorityKey(one) !== authorityKey(number) ? one : {...one, type: number?.type}
+  )
+  return {own, all: [...listed, ...external], ...identityOf(completed, context)}
 }
 
 function mergePatient(mrg: Source, context: Conversion): void {

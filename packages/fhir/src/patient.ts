@@ -1,7 +1,8 @@
 import type {Address, CodeableConcept, Extension, Identifier, Patient} from 'fhir/r4.js'
 import {namesOf} from './datatypes/human-name.js'
-import {identifierType, isPlaceholder} from './datatypes/identifier.js'
+import {identifierType} from './datatypes/identifier.js'
 import {integerOf, yesOrNo} from './datatypes/number.js'
+import {identifyPatient} from './patient-identity.js'
 import {type Conversion, present, type Source, type Value} from './source.js'
 import {hl7System, standardExtension} from './systems.js'
 
@@ -41,16 +42,8 @@ export function mapPatient(pid: Source, context: Conversion): void {
   // A time of death and a birth order say yes by themselves, but a no beside them is reported.
   if (death) pid.field(30).lookUp({Y: true})
   if (order) pid.field(24).lookUp({Y: true})
-  const {key, match} = identityOf(listed.length > 0 ? listed : external, context)
-  if (!key) {
-    const reason = 'Missing a patient identifier in `PID-3`, so no other message can refer to this patient'
-    context.findings.add('fhir-missing', reason, pid, 3)
-  }
-  if (key && context.sender === '' && !patient.identifier?.some(({system, assigner}) => system ?? assigner?.display)) {
-    const reason =
-      'Missing an authority in `PID-3` and a sender in `MSH-4`, so this patient shares an id with any such patient of the same number'
-    context.findings.add('fhir-assumed', reason, pid, 3)
-  }
+  const {key, match} =
+    listed.length > 0 ? identifyPatient(pid, 3, listed, patient) : identifyPatient(pid, 2, external, patient)
   const write = context.type === 'ADT' && demographicEvents.has(context.event) ? 'update' : 'create'
   context.add(pid, patient, {key, match, write, shared: true})
 }
@@ -64,34 +57,6 @@ export function mapDemographics(pd1: Source, context: Conversion): void {
     ...pd1.list(6, 'CWE').map((concept) => coded('patient-disability', concept)),
     ...pd1.map(14, (value) => ({url: standardExtension('patient-congregation'), valueString: value.text()}))
   ]
-}
-
-/** The types of table 0203 that name a patient's record, the most lasting first. A missing type is the empty string. */
-const recordTypes = ['MR', 'PI', 'PT', '']
-/** These name an account or a visit, of which a patient has many. */
-const passingTypes = ['AN', 'VN']
-
-/** The key of a patient with these identifiers, whatever their order, and the identifier that it rests on. */
-export function identityOf(
-  identifiers: readonly Identifier[],
-  context: Conversion
-): {key?: string[]; match?: Identifier | undefined} {
-  let best: {rank: string; key: string[]; match: Identifier | undefined} | undefined
-  const preferred = Object.values(context.options.authorities ?? {})
-  for (const identifier of identifiers) {
-    const scoped = context.keyOf(identifier)
-    if (!scoped || isPlaceholder(identifier)) continue
-    const type = identifier.type?.coding?.[0]?.code ?? ''
-    const isRecord = recordTypes.includes(type)
-    const level = isRecord ? recordTypes.indexOf(type) : passingTypes.includes(type) ? 9 : 8
-    const named = preferred.indexOf(identifier.system ?? '')
-    const preference = String(named === -1 ? preferred.length : named).padStart(6, '0')
-    const rank = `${identifier.period?.end ? 1 : 0}${level}${preference}${scoped} ${type}`
-    if (best && best.rank <= rank) continue
-    // One authority may give the same number to a record and to another patient's account.
-    best = {rank, key: isRecord ? [scoped] : [scoped, type], match: isRecord ? identifier : undefined}
-  }
-  return best ?? {}
 }
 
 function birthOf(value: Value): Pick<Patient, 'birthDate' | '_birthDate'> {

@@ -1,7 +1,7 @@
 import type {CodeableConcept, ContactPoint, RelatedPerson} from 'fhir/r4.js'
 import {tableConcept} from './datatypes/codeable-concept.js'
 import {namesOf} from './datatypes/human-name.js'
-import {identifierType} from './datatypes/identifier.js'
+import {identifierType, isPlaceholder} from './datatypes/identifier.js'
 import {periodOf} from './datatypes/time.js'
 import {translated} from './encounter.js'
 import {genders} from './patient.js'
@@ -81,5 +81,15 @@ export function mapNextOfKin(nk1: Source, context: Conversion): void {
   }
   const [first] = name
   const named = first && JSON.stringify([first.family, first.given, nk1.field(3).peek()])
-  context.add(nk1, person, {key: [patient.reference, identifiers[0] ?? named], write: writeOf(context)})
+  // Relatives may share a number, such as that of a family's insurance, and then a later message may hold either.
+  const number = identifiers.find((identifier) => !isPlaceholder(identifier))
+  const own = number && named && sharesNumber(nk1) ? [number, named] : [number ?? named]
+  context.add(nk1, person, {key: [patient.reference, ...own], write: writeOf(context)})
+}
+
+function sharesNumber(nk1: Source): boolean {
+  const number = nk1.field(33).peek()
+  return nk1.context
+    .ownedBy(nk1.owners.patient, 'NK1')
+    .some((other) => other !== nk1 && other.field(33).peek() === number)
 }

@@ -12,6 +12,7 @@ test.each([
   ['another sender', '1^^^N^MR', '1^^^N^MR', {4: 'SOUTH', 10: 'M2'}],
   ['another order of identifiers', '1^^^N^MR~2^^^S^MR', '2^^^S^MR~1^^^N^MR', {}],
   ['a further identifier', '1^^^N^MR', '0123^^^A^SS~1^^^N^MR', {}],
+  ['an assigning facility', '1^^^N^MR', '1^^^N^MR^EAST', {}],
   ['no type', '1^^^N^MR', '1^^^N', {}],
   ['another name for an OID', '1^^^N&2.999.1&ISO', '1^^^&2.999.1&ISO', {}],
   ['no authority', '1', '1', {3: 'PAS', 10: 'M2'}]
@@ -23,6 +24,7 @@ test.each([
   ['authorities', '123^^^N^MR', '123^^^S^MR', {}],
   ['senders without an authority', '123', '123', {4: 'SOUTH'}],
   ['an account and a record', '123^^^N^MR', '123^^^N^AN', {}],
+  ['two types of record number', '123^^^N^MR', '123^^^N^PI', {}],
   ['text that joins up alike', '23^^^N1', '123^^^N', {}],
   ['messages without an identifier', '||Ode', '||Quillon', {}],
   ['messages with a placeholder', '0000^^^N^MR||Ode', '0000^^^N^MR||Quillon', {}]
@@ -50,8 +52,8 @@ test('practitioners with a placeholder for a number stay apart', () => {
 })
 
 test('two values under one identifier give a finding', () => {
-  const result = convert([msh('ORU^R01'), pid, pid.replace('|F', '|M')])
-  expect(result.one('Patient').gender).toBe('female')
+  const result = convert([msh('ORU^R01'), pid, `${pid}${'|'.repeat(8)}M`, `${pid}${'|'.repeat(8)}D`])
+  expect(result.one('Patient').maritalStatus.coding[0].code).toBe('M')
   expect(result.paths('fhir-assumed')).toEqual(['PID[1]'])
 })
 

@@ -16,13 +16,20 @@ export function isPlaceholder({value = ''}: Identifier): boolean {
 }
 
 /** What a CX, an XCN and an XON have in common. Without a number, the other parts are not taken. */
-export function assignedIdentifier(number: Value, authority: Value, type: Value): Identifier | undefined {
+export function assignedIdentifier(
+  number: Value,
+  authority: Value,
+  type: Value,
+  facility?: Value
+): Identifier | undefined {
   const value = number.as('ST')
-  return value === undefined ? undefined : {type: tableConcept(type, '0203'), value, ...authorityOf(authority)}
+  return value === undefined
+    ? undefined
+    : {type: tableConcept(type, '0203'), value, ...authorityOf(authority, 1, facility)}
 }
 
 export function identifierOf(value: Value): Identifier | undefined {
-  const identifier = assignedIdentifier(value.at(1), value.at(4), value.at(5))
+  const identifier = assignedIdentifier(value.at(1), value.at(4), value.at(5), value.at(6))
   if (!identifier) return undefined
   // The facility that assigned a number tells it from another's, where no authority does.
   const facility = identifier.assigner ? undefined : authorityOf(value.at(6))

@@ -8,7 +8,7 @@ import {assignedIdentifier, isPlaceholder} from './identifier.js'
 export function organizationOf(value: Value, details?: Partial<Organization>): Reference | undefined {
   const {context, segment} = value
   const name = value.at(1).as('ST')
-  const identifier = assignedIdentifier(value.at(value.at(10).isEmpty ? 3 : 10), value.at(6), value.at(7))
+  const identifier = assignedIdentifier(value.at(value.at(10).isEmpty ? 3 : 10), value.at(6), value.at(7), value.at(8))
   if (!name && !identifier) return undefined
   if (value.at(3).peek() === identifier?.value) value.at(3).text()
   const match = identifier && !isPlaceholder(identifier) ? identifier : undefined

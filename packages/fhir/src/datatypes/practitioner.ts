@@ -1,4 +1,5 @@
 import type {HumanName, Identifier, Practitioner, Reference} from 'fhir/r4.js'
+import {identityAmong, typeOf} from '../people.js'
 import {present, type Value} from '../source.js'
 import {authorityOf} from './authority.js'
 import {tableConcept} from './codeable-concept.js'
@@ -10,7 +11,7 @@ const layout = {family: 2, suffixes: [5, 21], use: 10, range: 17, start: 19}
 const simpleLayout = {...layout, use: 12}
 
 export function practitionerOf(value: Value): Reference | undefined {
-  const identifier = assignedIdentifier(value.at(1), value.at(9), value.at(13))
+  const identifier = assignedIdentifier(value.at(1), value.at(9), value.at(13), value.at(14))
   return addPractitioner(value, identifier, humanNameOf(value, layout))
 }
 
@@ -35,9 +36,11 @@ function addPractitioner(
     qualification: degree && [{code: degree}]
   }
   const display = present(...(name?.given ?? []), name?.family).join(' ')
+  const scoped = identifier && !isPlaceholder(identifier) && context.keyOf(identifier)
   // A name alone is one person within a message, and says nothing of who that is in another.
-  const match = identifier && !isPlaceholder(identifier) ? identifier : undefined
-  const key = match ? [match] : [context.placeKey(context.header), display, name?.suffix?.join() ?? '']
+  const {key, match} = scoped
+    ? identityAmong(practitioner, identifier, {key: [scoped, typeOf(identifier)], match: identifier}, value)
+    : {key: [context.placeKey(context.header), display, name?.suffix?.join() ?? ''], match: undefined}
   const reference = context.add(segment, practitioner, {key, match, shared: true, write: 'create'})
   return {...reference, display}
 }
