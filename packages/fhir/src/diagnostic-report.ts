@@ -2,6 +2,7 @@ import type {Attachment, CodeableConcept, DiagnosticReport, Observation, Referen
 import {orderNumbersOf, securityOf} from './common-order.js'
 import {tableConcept} from './datatypes/codeable-concept.js'
 import {instantOf, periodOf} from './datatypes/time.js'
+import {warnOfEarlierResults} from './earlier-results.js'
 import {notesOf} from './note.js'
 import {participantsOf} from './participation.js'
 import {reportKey} from './result-keys.js'
@@ -43,20 +44,7 @@ export function addReport(obr: Source, context: Conversion, basedOn: Reference, 
     resultsInterpreter: [...people(32), ...people(33), ...participantsOf(obr, ['PRI', 'ARI'])]
   }
   context.add(obr, report, {key: reportKey(obr), write})
-  if (write === 'update') warnOfEarlierResults(obr, report.status)
-}
-
-/** A message does not name the results that it leaves out, and no request changes all that a search finds. */
-function warnOfEarlierResults(obr: Source, status: DiagnosticReport['status']): void {
-  const {context} = obr
-  if (status === 'cancelled' && context.ownedBy(obr, 'OBX').length === 0) {
-    const reason = 'Missing the results of a cancelled report, so any that were sent before keep their status'
-    context.findings.add('fhir-missing', reason, obr, 25)
-  } else if (status === 'corrected') {
-    const reason =
-      'A correction replaces the stored report, so results that it leaves out are found only by their `basedOn`'
-    context.findings.addForServer(reason, obr, 25)
-  }
+  if (write === 'update') context.later(() => warnOfEarlierResults(obr, report.status))
 }
 
 /** The attachments of a result that are documents to read. A withdrawn one does not present the report. */

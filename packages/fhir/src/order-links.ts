@@ -3,7 +3,7 @@ import {parentsIn} from '@rehl7/group/internal'
 import type {Observation, Reference} from 'fhir/r4.js'
 import {commonField, requestField} from './common-order.js'
 import {documentsIn} from './diagnostic-report.js'
-import {absentParentOf, isolateIdentifierOf} from './parent-result.js'
+import {absentParentOf, answersTo, isolateIdentifiersOf} from './parent-result.js'
 import {numberKey} from './result-keys.js'
 import {type Conversion, present, type Source} from './source.js'
 import {pairOf, specimenSegmentsOf, specimensOf} from './specimen.js'
@@ -33,8 +33,8 @@ export function linkOrder(order: Source, context: Conversion): void {
     results.push(context.referenceTo(obx, 'Observation') as Reference)
     if (!report) continue
     observation.basedOn = report.basedOn
-    const isolate = isolateIdentifierOf(obx, order)
-    if (isolate) observation.identifier = [...(observation.identifier ?? []), isolate]
+    const isolate = isolateIdentifiersOf(obx, order)
+    if (isolate.length > 0) observation.identifier = [...(observation.identifier ?? []), ...isolate]
     observation.specimen =
       namedSpecimen(obx, order) ??
       observation.specimen ??
@@ -81,20 +81,38 @@ export function linkChildren(context: Conversion): void {
       ? [...context.ownedBy(patient, 'OBR'), ...context.ownedBy(patient, 'OBX')].sort((a, b) => a.index - b.index)
       : segments.filter(({owners}) => !owners.patient)
     const texts = own.map(({name, fields}) => [name, ...fields].join(dialect.delimiters.field))
-    for (const [child, parent] of parentsIn(
+    const found = parentsIn(
       own.map(({name}) => name),
       texts,
       dialect.delimiters
-    )) {
-      if (isCertain(own[child] as Source, own[parent] as Source, own))
-        parents.set(own[child] as Source, own[parent] as Source)
+    )
+    for (const [index, child] of own.entries()) {
+      if (child.name !== 'OBR') continue
+      const parent = parentOf(child, own[found.get(index) ?? -1], own)
+      if (parent) parents.set(child, parent)
     }
   }
   for (const child of children) linkChild(child, parents.get(child), context)
 }
 
-/** Whether no other result answers to the same description, and any authorities of the order numbers agree. */
-function isCertain(child: Source, parent: Source, segments: readonly Source[]): boolean {
+/** `found` is what the first codes give. The alternate ones count too, since a translation moves a code there. */
+function parentOf(child: Source, found: Source | undefined, segments: readonly Source[]): Source | undefined {
+  const isInScope = ({name, owners: {order}}: Source): boolean =>
+    name === 'OBX' && order !== child && (child.field(29).isEmpty || order === found?.owners.order)
+  const [only, second] = child.field(26).isEmpty
+    ? []
+    : segments.filter((one) => isInScope(one) && answersTo(one, child))
+  const isRival = (one: Source): boolean => one !== found && isInScope(one) && isAlike(one, found as Source)
+  const parent = only && !second ? only : found?.name === 'OBX' && segments.some(isRival) ? undefined : found
+  return parent && isOfNamedOrder(child, parent) ? parent : undefined
+}
+
+function isAlike(one: Source, other: Source): boolean {
+  return [3, 4].every((field) => one.field(field).peek() === other.field(field).peek())
+}
+
+/** Whether it is of another order than the child, and any authorities of the order numbers agree. */
+function isOfNamedOrder(child: Source, parent: Source): boolean {
   const {order} = parent.owners
   if (!order || order === child) return false
   const named = child.field(29)
@@ -106,14 +124,7 @@ function isCertain(child: Source, parent: Source, segments: readonly Source[]): 
       .at(2)
       .peek()
   ]
-  if (said && has && said !== has) return false
-  const isRival = (other: Source): boolean =>
-    other.name === 'OBX' &&
-    other !== parent &&
-    other.owners.order !== child &&
-    (named.isEmpty || other.owners.order === order) &&
-    [3, 4].every((field) => other.field(field).peek() === parent.field(field).peek())
-  return parent.name !== 'OBX' || !segments.some(isRival)
+  return !said || !has || said === has
 }
 
 function linkChild(child: Source, parent: Source | undefined, context: Conversion): void {

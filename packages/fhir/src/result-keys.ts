@@ -15,6 +15,22 @@ export function codeKey(value: Value): string {
   return joinKey([value.at(start).encoded.trim(), system ?? ''])
 }
 
+/**
+ * All codes of a value, in any order. Either may be the finer one: two local tests may have one LOINC code, and one
+ * local code for tests that are sent away may stand beside many.
+ */
+export function codesKey(value: Value): string {
+  const keys = codesOf(value).map(joinKey)
+  return keys.length > 1 ? [...new Set(keys)].sort().join('') : codeKey(value)
+}
+
+/** The code and the system of the first, the alternate and the second alternate code, where there is one. */
+export function codesOf(value: Value): [code: string, system: string][] {
+  return [1, 4, 10]
+    .filter((start) => !value.at(start).isEmpty)
+    .map((start) => [value.at(start).encoded.trim(), value.at(start + 2).peek() ?? ''])
+}
+
 /** The placer's or the filler's number, which the OBR and the ORC both may have. */
 export function numberValueOf(order: Source, field: 2 | 3): Value {
   const own = order.field(field)
@@ -28,10 +44,10 @@ export function numberKey(value: Value, otherwise = value.context.application): 
 }
 
 /** Panels share an accession number, and the children of a culture also their code. */
-export function serviceKey(order: Source): string {
+export function serviceKey(order: Source, keyOf = codeKey): string {
   if (order.name !== 'OBR') return ''
   const parent = order.field(26)
-  return joinKey([codeKey(order.field(4)), parent.at(1).peek(), parent.at(2).encoded])
+  return joinKey([keyOf(order.field(4)), parent.at(1).peek(), parent.at(2).encoded])
 }
 
 export function patientKey(segment: Source): string {
@@ -45,7 +61,9 @@ function orderKey(obr: Source): Key {
   // A standing order has one placer number for all its occasions.
   const number = filler ?? (placer && `${placer}@${obr.field(7).peek() ?? ''}`)
   const specimen = obr.owners.specimen?.field(2)
-  return [patientKey(obr), number, serviceKey(obr), specimen?.at(2).peek() ?? specimen?.peek() ?? '']
+  // The filler may add a code to the placer's, so only a report's key has the alternate codes.
+  const service = serviceKey(obr, codesKey) + joinKey([obr.field(26).at(1).at(4).peek()])
+  return [patientKey(obr), number, service, specimen?.at(2).peek() ?? specimen?.peek() ?? '']
 }
 
 export function reportKey(obr: Source): Key {
@@ -54,7 +72,7 @@ export function reportKey(obr: Source): Key {
 
 function nameOf(obx: Source): string {
   const subId = obx.field(4).isEmpty ? '' : obx.field(4).encoded.trim()
-  return joinKey([codeKey(obx.field(3)), subId, obx.field(21).peek()])
+  return joinKey([codesKey(obx.field(3)), subId, obx.field(21).peek()])
 }
 
 /** `owner` is the id of the report, order or specimen. The lines of a text are sent together, however many they are. */

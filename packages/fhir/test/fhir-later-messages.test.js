@@ -197,3 +197,16 @@ test('the PRT of a visit in a VXU reaches the encounter, and that of a dose does
   expect(server.stored('Encounter')[0].participant).toMatchObject([{individual: {display: 'Hale'}}])
   expect(server.stored('Immunization')[0].performer).toMatchObject([{actor: {display: 'Reed'}}])
 })
+
+test('NDJSON warns when a final result gives way to one of another time', () => {
+  const glucose = (status, time) => oru(obr(status), `${obx('GLU', '5', status)}|||${time}`)
+  const warningsIn = (...texts) =>
+    rehl7(['fhir', '--ndjson', 'out'], {input: texts.join(''), cwd: folderWith({})}).stderr.match(
+      /replaced \d.*? by|was of.*/g
+    )
+  const harmless = [glucose('P', '202603040700'), glucose('F', '202603040800'), glucose('C', '202603032200+0000')]
+  expect(warningsIn(...harmless, glucose('C', '202603040900'))).toEqual([
+    'replaced 1 final result by',
+    'was of 2026-03-03T22:00:00+00:00, and is of 2026-03-04T09:00:00+10:00'
+  ])
+})

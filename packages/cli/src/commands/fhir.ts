@@ -69,6 +69,7 @@ export const define: CommandModule['define'] = (command, exit) => {
         folder?.close()
         job.listFindings()
       }
+      if (folder) listOverwrites(folder.overwrites)
       for (const warning of job.nameUse.warnings(given)) tell(printable(warning))
     }
   )
@@ -162,6 +163,15 @@ export async function createJob(
 
 const isUnmapped = ({ruleId}: Finding): boolean => ruleId === 'fhir-unmapped'
 const reasonOf = ({reason}: Summarised): string => reason.replace('the `offset` option', '`--offset`')
+
+function listOverwrites({count, first}: ResourceFolder['overwrites']): void {
+  if (count === 0) return
+  tell(
+    `warning: A later message replaced ${plural(count, 'final result')} by one of another time. Unless it corrects the time, the earlier result is lost. Have the sender give each result its own lasting \`OBX-4\`:`
+  )
+  for (const {reference, before, after} of first) tell(printable(`  ${reference} was of ${before}, and is of ${after}`))
+  if (count > first.length) tell(`  and ${count - first.length} more`)
+}
 
 function listUnmapped(counts: ReadonlyMap<string, number>, areKept: boolean): void {
   if (counts.size === 0) return

@@ -6,6 +6,7 @@ import {amend} from './amend.js'
 // All versions of a resource wait in the same share on disk, so only the ids of one share are ever in memory.
 const shares = 256
 const bufferSize = 1 << 14
+const mostListed = 20
 
 export interface Version {
   /** Such as `Patient/1`. */
@@ -16,7 +17,16 @@ export interface Version {
   readonly changes: readonly string[] | undefined
   /** Its part in a merge of patients. */
   readonly merge: 'retired' | 'survivor' | undefined
+  /** Of a result, when it was observed, and whether that is settled. */
+  readonly observed: {readonly time: string; readonly isFinal: boolean} | undefined
   readonly json: string
+}
+
+/** A final result that gave way to one of another time, which is likely to be another result. */
+interface Overwrite {
+  readonly reference: string
+  readonly before: string
+  readonly after: string
 }
 
 /** The lines of a share that make up a resource: a whole version, and those that give it some elements. */
@@ -24,6 +34,8 @@ interface Recipe {
   readonly whole: number
   readonly parts: {readonly number: number; readonly elements: readonly string[]}[]
   retiredBy: number | undefined
+  readonly time: string
+  isFinal: boolean
 }
 
 /** Appends to files in blocks. The buffers are outside the heap, which would grow by many times their size. */
@@ -52,6 +64,8 @@ class Appender {
 }
 
 export class ResourceFolder {
+  /** Known after `end`: how many there were, and the first few. */
+  readonly overwrites = {count: 0, first: [] as Overwrite[]}
   private readonly scratch: string
   private readonly waiting: Appender
 
@@ -64,8 +78,15 @@ export class ResourceFolder {
     this.waiting = new Appender(this.scratch)
   }
 
-  add({reference, replaces, changes = [], merge, json}: Version): void {
-    const head = [reference, replaces ? '!' : '', changes.join(), merge ?? ''].join(' ')
+  add({reference, replaces, changes = [], merge, observed, json}: Version): void {
+    const head = [
+      reference,
+      replaces ? '!' : '',
+      changes.join(),
+      merge ?? '',
+      observed?.time ?? '',
+      observed?.isFinal ? '!' : ''
+    ].join(' ')
     this.waiting.add(String(shareOf(reference)), `${head}\t${json}\n`)
   }
 
@@ -75,7 +96,10 @@ export class ResourceFolder {
     const output = new Appender(this.scratch)
     for (const name of this.waiting.end()) {
       const share = join(this.scratch, name)
-      await eachResource(share, (type, json) => {
+      const recipes = await recipesIn(share, (overwrite) => {
+        if (this.overwrites.count++ < mostListed) this.overwrites.first.push(overwrite)
+      })
+      await eachResource(share, recipes, (type, json) => {
         const file = `${type}.ndjson`
         counts.set(file, (counts.get(file) ?? 0) + 1)
         output.add(file, json)
@@ -92,27 +116,40 @@ export class ResourceFolder {
   }
 }
 
-async function recipesIn(share: string): Promise<Iterable<Recipe>> {
+async function recipesIn(share: string, note: (overwrite: Overwrite) => void): Promise<Iterable<Recipe>> {
   const recipes = new Map<string, Recipe>()
   await eachLine(share, (line, number) => {
-    const [reference = '', replaces, changes, merge] = line.toString('utf8', 0, line.indexOf('\t')).split(' ')
+    const [reference = '', replaces, changes, merge, time = '', final] = line
+      .toString('utf8', 0, line.indexOf('\t'))
+      .split(' ')
     const known = recipes.get(reference)
     const retiredBy = merge === 'retired' ? number : merge ? undefined : known?.retiredBy
     if (known && !replaces) {
       known.retiredBy = retiredBy
       if (changes) known.parts.push({number, elements: changes.split(',')})
+      if (changes && final) known.isFinal = true
       return
     }
+    if (known?.isFinal && differ(known.time, time)) note({reference, before: known.time, after: time})
     // An update under a retired number does not undo the merge.
     const parts = retiredBy === undefined || merge ? [] : [{number: retiredBy, elements: ['active', 'link']}]
-    recipes.set(reference, {whole: number, parts, retiredBy})
+    recipes.set(reference, {whole: number, parts, retiredBy, time, isFinal: final === '!'})
   })
   return recipes.values()
 }
 
-async function eachResource(share: string, visit: (type: string, json: string) => void): Promise<void> {
+/** A date agrees with each time of its day, and one moment may be written with two offsets. */
+function differ(one: string, other: string): boolean {
+  return !one.startsWith(other) && !other.startsWith(one) && Date.parse(one) !== Date.parse(other)
+}
+
+async function eachResource(
+  share: string,
+  recipes: Iterable<Recipe>,
+  visit: (type: string, json: string) => void
+): Promise<void> {
   const needed = new Map<number, Recipe>()
-  for (const recipe of await recipesIn(share))
+  for (const recipe of recipes)
     for (const number of [recipe.whole, ...recipe.parts.map((part) => part.number)]) needed.set(number, recipe)
   const held = new Map<number, string>()
   await eachLine(share, (line, number) => {

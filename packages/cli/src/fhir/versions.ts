@@ -25,6 +25,13 @@ export function versionsIn(bundle: FhirResult['bundle']): Version[] {
       replaces: request?.method === 'PUT',
       changes: elements,
       merge: links?.includes('replaced-by') ? 'retired' : links?.includes('replaces') ? 'survivor' : undefined,
+      observed:
+        resource.resourceType === 'Observation'
+          ? {
+              time: resource.effectiveDateTime ?? resource.effectivePeriod?.start ?? '',
+              isFinal: ['final', 'amended', 'corrected'].includes(resource.status)
+            }
+          : undefined,
       json: stringifyBundle({resourceType, id: idOf(fullUrl), ...rest})
     }
   })
