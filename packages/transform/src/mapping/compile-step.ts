@@ -6,11 +6,11 @@ import type {Path} from '@rehl7/query'
 import {loadStandard, versions} from '@rehl7/standard'
 import {isRehl7Error} from '@rehl7/syntax'
 import {nearMiss} from '@rehl7/syntax/internal'
-import {attempt} from '../element-findings.js'
 import {checkSplitOptions, splitChecked} from '../split/split.js'
 import {elementTarget, everyRepetition, nodeSpots, type Target, targetOf, unsuitable} from '../spots.js'
 import type {CodeMap} from '../translate/code-map.js'
-import {type TranslateSettings, translateElement} from '../translate/translate-element.js'
+import type {TranslateSettings} from '../translate/translate-element.js'
+import {translateSpots} from '../translate/translate-spots.js'
 import {upgrade} from '../upgrade/upgrade.js'
 import {copyStep} from './copy-step.js'
 import {type Removal, removeStep} from './remove-step.js'
@@ -100,7 +100,7 @@ function translateStep(target: Target, table: CodeMap, settings: TranslateSettin
     const spots = nodeSpots(message, target, definitions)
       .flatMap(({segment}) => everyRepetition(message, segment, target.path))
       .filter((spot) => when?.holdsAt(scene, [spot, target]) !== false)
-    for (const spot of spots) attempt(spot, report, () => translateElement(spot, table, settings, profile, report))
+    translateSpots(message, target, spots, {table, settings, profile, report}, when !== undefined)
     return undefined
   }
 }

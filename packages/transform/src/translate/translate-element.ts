@@ -16,13 +16,16 @@ export interface TranslateSettings {
   readonly unknown?: 'off' | 'info' | 'warning' | 'error' | undefined
 }
 
-export function translateElement(
-  spot: ElementSpot,
-  table: CodeMap,
-  {keepOriginal = false, unknown = 'warning'}: TranslateSettings,
-  profile: Profile,
-  report: Report
-): void {
+/** What holds for every element of one step in one message. */
+export interface Translating {
+  readonly table: CodeMap
+  readonly settings: TranslateSettings
+  readonly profile: Profile
+  readonly report: Report
+}
+
+export function translateElement(spot: ElementSpot, {table, settings, profile, report}: Translating): void {
+  const {keepOriginal = false, unknown = 'warning'} = settings
   const {handle} = spot
   const {dialect} = handle
   const {delimiters} = dialect

@@ -5,10 +5,11 @@ import {chooseGuide, withGuideSettings} from '@rehl7/group/internal'
 import type {Finding} from '@rehl7/lint'
 import {checkOptions, type OptionKeys, withCode} from '@rehl7/syntax/internal'
 import type {Plugin} from 'unified'
-import {attempt, reporter} from '../element-findings.js'
+import {reporter} from '../element-findings.js'
 import {elementTarget, everyRepetition, nodeSpots, type Target} from '../spots.js'
 import type {CodeMap} from './code-map.js'
-import {type TranslateSettings, translateElement} from './translate-element.js'
+import type {TranslateSettings} from './translate-element.js'
+import {translateSpots} from './translate-spots.js'
 
 /** The options of `translate`. */
 export interface TranslateOptions extends TranslateSettings, DefinitionOptions {
@@ -29,7 +30,7 @@ export const unknownLevels = ['off', 'info', 'warning', 'error'] as const
 
 /**
  * Replaces the codes at a path by those of a table, in place. In a coded element, the text and the coding system change
- * with the code.
+ * with the code. With OBX-3, the OBR-26.1 that names the result changes too.
  *
  * @param path Such as `PID-8` or `OBX-3`. It means every segment and repetition, unless it names one.
  * @returns The findings, such as for a code that the table lacks, which stays as it is.
@@ -49,9 +50,10 @@ export function translate(tree: Root | Message, path: string, options: Translate
   for (const [index, message] of messagesOf(tree).entries()) {
     const {profile} = chooseDefinition(message, definitions)
     const report = reporter(message, messagesBefore(tree) + index + 1, findings)
-    for (const {segment} of nodeSpots(message, target, definitions))
-      for (const spot of everyRepetition(message, segment, target.path))
-        attempt(spot, report, () => translateElement(spot, options.table, options, profile, report))
+    const spots = nodeSpots(message, target, definitions).flatMap(({segment}) =>
+      everyRepetition(message, segment, target.path)
+    )
+    translateSpots(message, target, spots, {table: options.table, settings: options, profile, report})
   }
   return findings
 }
