@@ -1,23 +1,15 @@
 // OBX-5, by the datatype in OBX-2, with the unit in OBX-6 and the range in OBX-7.
-import {decodeText} from '@rehl7/syntax'
-import {
-  bareText,
-  escapedUnit,
-  findSplitUnit,
-  numberFault,
-  pieceOf,
-  structuredNumericFault
-} from '@rehl7/syntax/internal'
+import {bareText, numberFault, structuredNumericFault} from '@rehl7/syntax/internal'
 import type {Observation, ObservationComponent, ObservationReferenceRange, Quantity} from 'fhir/r4.js'
 import {encapsulatedOf, pointerOf} from './datatypes/attachment.js'
-import {unitOf} from './datatypes/number.js'
 import {decimalOf} from './decimals.js'
+import {resultUnitOf, showsUnit, warnOfLostUnit} from './result-unit.js'
 import {present, type Source, type Value} from './source.js'
 import {absent} from './valid.js'
 
 type Reading = Omit<ObservationComponent, 'code'>
 /** Takes OBX-6, so it is called only for a value that keeps it. */
-type Unit = () => Pick<Quantity, 'unit' | 'system' | 'code'>
+type Unit = () => ReturnType<typeof resultUnitOf>
 type Reader = (value: Value, unit: Unit) => Reading | undefined
 
 /** R4 has no attachment among the values of an observation, so the guide borrows that of R5. */
@@ -76,7 +68,19 @@ export function observationValueOf(obx: Source, code: Observation['code']): Part
   const type = obx.field(2).text()?.toUpperCase() ?? ''
   const values = obx.all(5)
   let known: ReturnType<Unit> | undefined
-  const unit: Unit = () => (known ??= resultUnitOf(obx.field(6)))
+  let uses = 0
+  const unit: Unit = () => {
+    uses++
+    known ??= resultUnitOf(obx.field(6))
+    return known
+  }
+  let lacksUnit = false
+  const noting = (read: () => Reading | undefined): Reading | undefined => {
+    const before = uses
+    const reading = read()
+    if (reading && uses === before && !showsUnit(reading, obx.field(6))) lacksUnit = true
+    return reading
+  }
   if (type === 'ED' || type === 'RP') {
     const attachments = obx.map(5, type === 'ED' ? encapsulatedOf : pointerOf)
     if (attachments.length === 0 && values.length > 0) return {dataAbsentReason: absentBecause('error')}
@@ -86,14 +90,23 @@ export function observationValueOf(obx: Source, code: Observation['code']): Part
   if (isText(obx)) {
     // An empty repetition of text is a blank line.
     const lines = obx.repetitions(5).map((line) => line.as('FT') ?? '')
-    readings = present(inWords(lines.join('\n').trimEnd() || undefined, unit))
+    readings = present(noting(() => inWords(lines.join('\n').trimEnd() || undefined, unit)))
   } else {
     if (type === '' && values.length > 0)
       obx.context.findings.add('fhir-missing', 'Missing the datatype in `OBX-2`, so `OBX-5` is kept as text', obx, 2)
     const read = Object.hasOwn(readers, type) ? readers[type] : undefined
-    readings = obx.map(5, (value) => read?.(value, unit) ?? inWords(value.as('ST'), unit))
+    // Only its position says what each of several values is, so an empty repetition before one keeps its place.
+    const repetitions = obx.repetitions(5)
+    readings = repetitions
+      .slice(0, repetitions.findLastIndex((value) => !value.isEmpty) + 1)
+      .flatMap((value) =>
+        value.isEmpty
+          ? {dataAbsentReason: absentBecause('unknown')}
+          : (noting(() => read?.(value, unit) ?? inWords(value.as('ST'), unit)) ?? [])
+      )
   }
   const referenceRange = present(referenceRangeOf(obx.field(7), unit))
+  if (lacksUnit) warnOfLostUnit(obx.field(6))
   if (readings.length > 1)
     return {referenceRange, component: readings.map((reading) => ({code: code ?? absent(), ...reading}))}
   return Object.assign(readings[0] ?? {}, {referenceRange})
@@ -101,15 +114,6 @@ export function observationValueOf(obx: Source, code: Observation['code']): Part
 
 export function absentBecause(code: string): Observation['dataAbsentReason'] {
   return {coding: [{system: 'http://terminology.hl7.org/CodeSystem/data-absent-reason', code}]}
-}
-
-/** Read by components, `10^9/L` would be the unit `10`. */
-function resultUnitOf(value: Value): ReturnType<Unit> {
-  const {dialect} = value.context
-  const split = findSplitUnit(value.encoded, dialect.delimiters)
-  if (!split) return unitOf(value)
-  value.reject(escapedUnit(split))
-  return {unit: (split.certain && decodeText(pieceOf(split.escaped, '^', 0), dialect)) || value.as('ST')}
 }
 
 function partsOf(value: Value): string[] {
