@@ -663,6 +663,9 @@ importers:
       '@rehl7/parse':
         specifier: workspace:*
         version: link:../parse
+      markdown-it:
+        specifier: ^14.3.3
+        version: 14.3.3
 
   packages/group:
     dependencies:

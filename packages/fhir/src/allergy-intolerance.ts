@@ -1,6 +1,7 @@
 import type {AllergyIntolerance, CodeableConcept, Reference} from 'fhir/r4.js'
 import {addClinical, conceptKeyOf, isDeleted, standardConcept} from './clinical-entries.js'
 import {isOfTable} from './encounter.js'
+import {annotationOf} from './note.js'
 import {relationshipOf} from './related-person.js'
 import {type Conversion, present, type Source} from './source.js'
 
@@ -74,7 +75,7 @@ export function mapAllergyChange(iam: Source, context: Conversion): void {
     recordedDate: iam.field(13).as('DTM'),
     recorder: iam.field(23).as('XCN'),
     asserter: reporterOf(iam, allergy.patient, context),
-    note: [{text: iam.field(8).as('ST') ?? ''}]
+    note: present(annotationOf(iam.field(8).as('ST')))
   }
   addClinical(iam, changed, [allergy.patient.reference, context.keyOf(identifier) ?? found.key], isVoid)
 }

@@ -1,11 +1,10 @@
 import type {Annotation} from 'fhir/r4.js'
+import {markdownOf} from './markdown.js'
 import type {Conversion, Source} from './source.js'
 
-/** The text of an annotation is Markdown, in which `>100` would be a quotation of 100, and a tag or link would be live. */
+/** The text of an annotation is Markdown. */
 export function annotationOf(text: string | undefined): Annotation | undefined {
-  if (!text?.trim()) return undefined
-  const marks = /\\(?=[!-/:-@[-`{-~])|<(?=[A-Za-z/!?])|\](?=[(:])|(?<=^ {0,3})>|\*(?=[^*\n]*\*)|\*(?<=\*[^*\n]*\*)/gm
-  return {text: text.replace(marks, '\\$&')}
+  return text?.trim() ? {text: markdownOf(text)} : undefined
 }
 
 function commentOf(nte: Source): string {
