@@ -24,7 +24,7 @@ export function warnOfEarlierResults(obr: Source, status: DiagnosticReport['stat
     findings.add('fhir-assumed', reason, counted, 4)
   } else if (counted) {
     const reason =
-      'These results seem to number `OBX-4` by position, so an earlier one that had no sub-id or another is not replaced, and stays beside them. Read the current results from the report’s `result`, or have the sender keep each sub-id from the first message on'
+      'These results seem to number `OBX-4` by position. Each replaces whichever earlier result had its code and number, and one that had no sub-id stays beside them. Read the current results from the report’s `result`, or have the sender keep each sub-id from the first message on'
     findings.addForServer(reason, counted, 4)
   } else if (status === 'corrected') {
     const reason =
