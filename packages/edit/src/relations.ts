@@ -1,7 +1,14 @@
 // Which segments a path leads to from one row. `group` says whose each segment is, so a row never shows a neighbour's.
 import type {Segment} from '@rehl7/ast'
 import type {Owners} from '@rehl7/group'
-import {type GroupMatch, hasPlaceFor, type MessageMatch, ownersIn, type SegmentMatch} from '@rehl7/group/internal'
+import {
+  counterpartOf,
+  type GroupMatch,
+  hasPlaceFor,
+  type MessageMatch,
+  ownersIn,
+  type SegmentMatch
+} from '@rehl7/group/internal'
 import {membersOf} from '@rehl7/profile'
 import type {Path, Step} from '@rehl7/query'
 import {passes} from '@rehl7/query/internal'
@@ -54,8 +61,9 @@ export class Relations {
 
   subjects(name: string, group = this.root, outer: readonly GroupMatch[] = []): Subject[] {
     const around = [group, ...outer]
+    const counterpart = counterpartOf(this.message.definition, name)
     return group.children.flatMap((match) => {
-      if (this.nameOf(match) === name) return {match, around}
+      if (counterpart ? match.definition === counterpart : this.nameOf(match) === name) return {match, around}
       return match.kind === 'group' ? this.subjects(name, match, around) : []
     })
   }
@@ -78,12 +86,18 @@ export class Relations {
         match.kind === 'group' || apart.every((role) => !mine[role] || !theirs[role] || mine[role] === theirs[role])
       )
     }
-    const pickBy = (matches: readonly Match[], step: Step): Match[] =>
-      pick(matches, step, (match) => isOwn(match) && this.passes(match, step))
-    let matches = pickBy(this.near(subject, first.name), first)
-    for (const step of rest) {
-      matches = matches.flatMap((match) => (match.kind === 'group' ? pickBy(this.within(match, step.name), step) : []))
+    const pickBy = (step: Step, find: (name: string) => readonly Match[]): Match[] => {
+      const counterpart = counterpartOf(this.message.definition, step.name)
+      const matches = counterpart
+        ? find(counterpart.name).filter(({definition}) => definition === counterpart)
+        : find(step.name)
+      return pick(matches, step, (match) => isOwn(match) && this.passes(match, step))
     }
+    // A segment that stands for a group is that group's only member.
+    const inside = (match: Match, name: string): readonly Match[] =>
+      match.kind === 'group' ? this.within(match, name) : this.nameOf(match) === name ? [match] : []
+    let matches = pickBy(first, (name) => this.near(subject, name))
+    for (const step of rest) matches = matches.flatMap((match) => pickBy(step, (name) => inside(match, name)))
     return matches.filter(({kind}) => kind === 'segment').map(({index}) => index)
   }
 
@@ -94,7 +108,9 @@ export class Relations {
       inner.kind === 'group' ? inner.children.flatMap(segmentsIn) : [this.message.segments[inner.index] as Segment]
     const children = segmentsIn(match)
     return passes(
-      match.kind === 'group' ? {type: 'group', name, children} : (children[0] as Segment),
+      match.kind === 'group' || this.nameOf(match) !== name
+        ? {type: 'group', name, children}
+        : (children[0] as Segment),
       filters,
       this.dialect
     )

@@ -16,6 +16,7 @@ import {
   chooseDefinition,
   type DefinitionOptions
 } from './choose.js'
+import {counterpartOf} from './counterparts.js'
 import type {GroupMatch, StructureMatch} from './match.js'
 import {keepMatch} from './shared-match.js'
 
@@ -45,10 +46,20 @@ export function withGroups(message: Message, options?: DefinitionOptions): Messa
   return {...message, ...nested(message, options)}
 }
 
-function nested(message: Message, options?: DefinitionOptions): {structure: string; children: MessageContent[]} {
+/** Like `withGroups`, with a group of each of these names around what the message's version has in its place. */
+export function withGroupsNamed(message: Message, names: readonly string[], options?: DefinitionOptions): Message {
+  return {...message, ...nested(message, options, names)}
+}
+
+function nested(
+  message: Message,
+  options?: DefinitionOptions,
+  names: readonly string[] = []
+): {structure: string; children: MessageContent[]} {
   const {definition, match} = matchMessage(message, options)
   const lines = linesOf(message)
   if (!definition || !match) return {structure: '', children: lines}
+  const foreign = new Set(names.filter((name) => counterpartOf(definition, name)))
   let next = 0
   const withStrays = (nodes: MessageContent[]): MessageContent[] => {
     while (next < lines.length && lines[next]?.type === 'stray-line') nodes.push(lines[next++] as StrayLine)
@@ -56,12 +67,15 @@ function nested(message: Message, options?: DefinitionOptions): {structure: stri
   }
   const nest = ({children}: GroupMatch, nodes: MessageContent[]): MessageContent[] => {
     for (const child of children) {
+      const start = nodes.length
       if (child.kind === 'group') {
         nodes.push(groupOf('name' in child.definition ? child.definition.name : '', nest(child, [])))
       } else {
         nodes.push(lines[next++] as Segment)
         withStrays(nodes)
       }
+      for (const name of foreign)
+        if (child.definition === counterpartOf(definition, name)) nodes.push(groupOf(name, nodes.splice(start)))
     }
     return nodes
   }

@@ -2,7 +2,8 @@
 import {dialectOf, type Group, type Message, type Segment, segmentsOf} from '@rehl7/ast'
 import {handleOf, type SegmentHandle} from '@rehl7/ast/internal'
 import {checkGroupNames} from '@rehl7/edit/internal'
-import {type DefinitionOptions, withGroups} from '@rehl7/group'
+import type {DefinitionOptions} from '@rehl7/group'
+import {withGroupsNamed} from '@rehl7/group/internal'
 import {type Path, parsePath, selectAll} from '@rehl7/query'
 import {
   addressesAt,
@@ -60,7 +61,8 @@ export function elementTarget(text: string, definitions: DefinitionOptions): Tar
 
 /** The groups or segments. They are looked for beside the tree, whose own groups an earlier step may have outdated. */
 export function nodeSpots(message: Message, {path, nodes}: Target, definitions: DefinitionOptions): Spot[] {
-  const found = selectAll(path.groups.length > 0 ? withGroups(message, definitions) : message, nodes)
+  const names = path.groups.map(({name}) => name)
+  const found = selectAll(names.length > 0 ? withGroupsNamed(message, names, definitions) : message, nodes)
   // Groups of one name may nest, and then lead to a segment twice.
   return [...new Set(found as (Group | Segment)[])].map((node) =>
     node.type === 'group' ? {segment: segmentsOf(node)[0] as Segment, group: node} : {segment: node}

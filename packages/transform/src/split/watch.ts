@@ -1,6 +1,7 @@
 // A name that repeats only in other types of message would leave a whole feed unsplit, in silence.
 import {type Group, type Message, segmentsOf} from '@rehl7/ast'
-import {type DefinitionOptions, withGroups} from '@rehl7/group'
+import type {DefinitionOptions} from '@rehl7/group'
+import {withGroupsNamed} from '@rehl7/group/internal'
 
 const groupNames = ({children}: Message | Group): string[] =>
   children.flatMap((child) => (child.type === 'group' ? [child.name, ...groupNames(child)] : []))
@@ -12,7 +13,7 @@ export class SplitWatch {
 
   see(message: Message, by: string, definitions: DefinitionOptions, wasSplit: boolean): void {
     if (this.found.has(by)) return
-    const names = groupNames(withGroups(message, definitions))
+    const names = groupNames(withGroupsNamed(message, [by], definitions))
     if (wasSplit || names.includes(by) || segmentsOf(message).some(({name}) => name === by)) {
       this.found.add(by)
       this.others.delete(by)
