@@ -17,6 +17,8 @@ export function dialectOf(node: Message | Group | Segment): Dialect {
 export interface SegmentHandle {
   readonly text: string
   readonly dialect: Dialect
+  /** Its node, once the message is opened. */
+  readonly segment?: Segment | undefined
   replace(text: string): void
 }
 
@@ -42,7 +44,7 @@ class LineHandle implements SegmentHandle {
   ) {}
 
   /** Set when the message has been opened since the handle was made. */
-  private get segment(): Segment | undefined {
+  get segment(): Segment | undefined {
     return this.source.made?.[this.index / 4] as Segment | undefined
   }
 

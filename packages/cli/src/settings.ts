@@ -123,7 +123,7 @@ export class Settings {
   readonly reading = async ({name}: Input): Promise<ReadOptions> => {
     const linter = await this.linterFor(name)
     const {where} = this.flags
-    return where ? {...linter.options, where: await where.testFor(linter)} : linter.options
+    return where ? {...linter.options, where: await where.testFor(linter, name)} : linter.options
   }
 
   /** For `--each`, which judges rows: a row may meet `OBX-8 != N` in a message that does not. */

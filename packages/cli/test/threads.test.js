@@ -67,6 +67,7 @@ describe('several threads give the output, talk and exit code of one', () => {
     [['get', 'MSH-10', 'PID-3.1', 'PID-7', 'NK1-2', 'PDI-1', '--iso', '--source', '-f', 'csv']],
     [['get', '--each', 'OBX', 'MSH-10', 'OBX-5', '--where', 'OBX-5 = 135']],
     [['count', 'MSH-9.1', 'OBX[*]-3.1', 'NK1-2']],
+    [['count', 'PID[*]-3.1', 'OBX[*]-3.1', '--where', 'PID-7 < 1990']],
     [['filter', 'MSH-9.1 = ORU']],
     [['filter', 'NK1-2 = Nobody']],
     [['convert', '--to', 'json']],

@@ -1,6 +1,8 @@
 // For the other rehl7 packages. These names may change in any release.
 export {envelopeFindings} from './batch/counts.js'
 export {compileSearch} from './condition/compile-condition.js'
+export {type Uncompared, uncomparedIn} from './condition/uncompared.js'
+export {every, holds} from './condition/verdict.js'
 export {Extractor, type Found} from './extract/extractor.js'
 export {compileMapping} from './mapping/define-mapping.js'
 export {compileRowTest} from './mapping/row-test.js'

@@ -1,3 +1,4 @@
+import {groupSegments} from '@rehl7/group'
 import {parse} from '@rehl7/parse'
 import {selectAll} from '@rehl7/query'
 import {stringify} from '@rehl7/stringify'
@@ -95,6 +96,44 @@ test.each([
   expect([holds('OBX-5 > 5.5', source), holds('OBX-5 < 5.5', source)]).toEqual([above, below])
 })
 
+test.each([
+  ['CE', '260373001^Detected^SCT'],
+  ['CWE', '260373001'],
+  ['CF', '12^Twelve'],
+  ['ID', '12'],
+  ['CX', '7012345^^^OAK']
+])('a result of type %s is no number', (type, value) => {
+  const source = message('2.5.1', '2024', `OBX|1|${type}|K||${value}`)
+  const conditions = ['OBX-5 > 5', 'OBX-5.1 > 5', 'OBX-5 > OBX-1', 'OBX-1 < OBX-5']
+  expect(conditions.filter((condition) => holds(condition, source))).toEqual([])
+})
+
+test('an amount is a number, and so is the identifier of a code that is asked for', () => {
+  const source = message('2.5.1', '2024', 'OBX|1|MO|80048^Panel||12^USD')
+  expect(holds('OBX-5 > 5 and OBX-5 > OBX-1 and OBX-3.1 >= 80000', source)).toBe(true)
+})
+
+test.each(['2.2', '2.3', '2.5.1', '2.9'])(
+  'a group of version %s is found by the name that any version gives it',
+  (version) => {
+    const source = message(version, '2024', 'PID|1||1', 'OBR|1', 'OBX|1|NM|K||4', 'PID|2||2', 'OBR|2', 'OBX|1|NM|K||7')
+    const grouped = parse(source)
+    groupSegments(grouped)
+    const verdicts = [
+      'some PATIENT_RESULT (PID-3.1 = 2 and OBX-5 > 5.5)',
+      'some PATIENT_RESULT (PID-3.1 = 1 and OBX-5 > 5.5)',
+      'count(RESPONSE) = 2 and count(PATIENT_RESULT) = 2',
+      'RESPONSE[2]/PID-3 = 2 and PATIENT_RESULT[PID-3=1]/OBX-5 = 4'
+    ].map((condition) => [holds(condition, source), compileCondition(condition)(grouped)])
+    expect(verdicts).toEqual([true, false, true, true].map((verdict) => [verdict, verdict]))
+  }
+)
+
+test('a segment stands for the group that a later version puts around it, in that place only', () => {
+  const source = message('2.5.1', '2024', 'PID|1', 'OBR|1', 'OBX|1|NM|K||7', 'SPM|1', 'OBX|1|NM|VOL||2')
+  expect(holds('count(SPECIMEN_OBSERVATION) = 1 and every SPECIMEN_OBSERVATION (OBX-3 = VOL)', source)).toBe(true)
+})
+
 test('a message may have other delimiters', () => {
   expect(holds('MSH-9 = ORU^R01 and PID-3.1 = 2', 'MSH#$%\\@#######ORU$R01\rPID###1%2\r')).toBe(true)
 })
@@ -121,6 +160,7 @@ test.each([
   ['PID-7 < 19801301', 9, '`19801301` after `<`'],
   ['OBX-5 > high', 9, '`high` after `>`'],
   ["PID-8 matches '('", 15, 'Unexpected pattern'],
+  ['OBX-3 > 5', 9, 'write `OBX-3.1`'],
   ['PID = 1', 1, 'expected a field'],
   ['PID-3.1 = ABC-1', 11, 'text in quotes'],
   ['some OBX (OBR-4 = X)', 11, 'inside `OBX`'],

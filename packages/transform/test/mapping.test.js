@@ -221,3 +221,13 @@ test.each([
     expect.objectContaining({code: 'invalid-mapping', reason: expect.stringContaining(reason)})
   )
 })
+
+test('the name of a group works across versions, in a path and in `when`', () => {
+  const tree = parse(`${[header.replace('2.5.1', '2.3'), ...orders].join('\r')}\r`)
+  const mapping = mappingOf(
+    {set: 'OBX-11', value: 'F', when: 'some PATIENT_RESULT (PID-3 = 8)'},
+    {remove: 'PATIENT_RESULT', when: 'PID-3 = 7'}
+  )
+  expect(transform(tree, mapping)).toEqual([])
+  expect(stringify(tree).split('\r').slice(1, -1)).toEqual(['PID|2||8', 'OBR|1', 'OBX|1|ST|H||||||||F'])
+})

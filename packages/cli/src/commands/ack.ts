@@ -53,7 +53,8 @@ export const define: CommandModule['define'] = (command, exit) => {
     for (const input of findInputs(files, exit)) {
       const linter = await settings.linterFor(input.name)
       try {
-        for await (const {received, ...outcome} of check(input, linter, exit, await flags.where?.testFor(linter))) {
+        const where = await flags.where?.testFor(linter, input.name)
+        for await (const {received, ...outcome} of check(input, linter, exit, where)) {
           const options = {...outcome, level, severity, text, sendingApplication, sendingFacility}
           const always = acknowledge(received, options)
           if (get(always, 'MSA-1')?.[1] !== 'A') exit(1)

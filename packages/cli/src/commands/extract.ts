@@ -52,8 +52,10 @@ function createWriter(): Write {
 function createPicker({where, limits}: ReadOptions): (found: Found) => Uint8Array | undefined {
   if (!where) return ({bytes}) => bytes
   const selection = where && new Selection(where)
-  return ({bytes, isMessage, unicode}) => {
+  return ({bytes, isMessage, unicode, line}) => {
     const tree = parse(bytes, {encoding: unicode ? 'utf-8' : undefined, limits})
+    // A warning about the message names its line in the input.
+    for (const {position} of tree.children) if (position) position.start = {line, column: 1}
     if (selection?.apply(tree) === false) return undefined
     return isMessage ? bytes : toBytes(tree)
   }

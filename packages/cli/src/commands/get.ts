@@ -44,7 +44,8 @@ export async function createJob({flags, args, first}: Setup<GetFlags>, exit: Exi
   const columns = columnsOf(args, flags)
   const paths = columns.map(({path}) => path)
   const onlyEnvelope = each === undefined && paths.every(({segment}) => isEnvelopeName(segment?.name))
-  const rowSource = await createRowSource(paths, flags, exit, onlyEnvelope)
+  const keepsLists = each !== undefined || flags.format === 'jsonl'
+  const rowSource = await createRowSource(paths, flags, exit, {onlyEnvelope, keepsLists})
   // A bad configuration is refused before any output.
   await rowSource.check(first)
   const origin = source

@@ -61,7 +61,7 @@ export async function createJob({flags, args}: Setup<SetFlags>, exit: Exit): Pro
   const segments = watchSegments(assignments.map(({path}) => path))
   const editorFor = async (name: string, target: Pick<Edits, 'encode' | 'allOrNothing'>) => {
     const linter = await settings.linterFor(name)
-    const where = await flags.where?.testFor(linter)
+    const where = await flags.where?.testFor(linter, name)
     return {options: linter.options, reader: new Editor(name, {assignments, segments, linter, where, ...target}, exit)}
   }
   return {

@@ -13,7 +13,9 @@ import {watchSegments} from '../unknown-segments.js'
 import {cutsIn} from './cut-values.js'
 import {headersAfter} from './headers.js'
 import {Omissions} from './omissions.js'
+import {Pairings} from './pairings.js'
 import {onlyStep} from './paths.js'
+import {renamedGroupsIn} from './renamed-groups.js'
 import {type Row, rowOf, rowsOfEach} from './rows.js'
 import type {TableFlags} from './tables.js'
 
@@ -35,17 +37,24 @@ export function needsEnvelope(paths: readonly Path[]): boolean {
   return paths.some(({segment}) => isEnvelopeName(segment?.name))
 }
 
-/** With `onlyEnvelope`, there is a row for each segment that the paths name, and none for a message. */
+interface Layout {
+  /** There is a row for each segment that the paths name, and none for a message. */
+  readonly onlyEnvelope?: boolean
+  /** The values of a path with `[*]` stay in a list of their own, and are not laid beside those of another. */
+  readonly keepsLists?: boolean
+}
+
 export async function createRowSource(
   paths: readonly Path[],
   flags: RowFlags,
   exit: Exit,
-  onlyEnvelope = false
+  {onlyEnvelope, keepsLists}: Layout = {}
 ): Promise<RowSource> {
   const {each} = flags
   const step = each === undefined ? undefined : onlyStep(each)
   const settings = new Settings(flags)
   const omissions = new Omissions(paths, step?.name)
+  const pairings = new Pairings(keepsLists ? [] : paths)
   const given = [...paths, ...(each === undefined ? [] : [parsePath(each)])]
   const named = given.filter(({groups}) => groups.length > 0)
   const segments = watchSegments(given)
@@ -55,7 +64,7 @@ export async function createRowSource(
     async open(input) {
       const {name} = input
       const definitions = definitionOptions(await settings.linterFor(name))
-      const rowTest = step && (await flags.where?.rowTestFor(step.name, definitions))
+      const rowTest = step && (await flags.where?.rowTestFor(step.name, name, definitions))
       const options = await (step ? settings.readingAll : settings.reading)(input)
       const reader = new TreeReader(name, options, exit, rowTest && ((message) => rowTest(message).size > 0))
       let headers: Segment[] = []
@@ -69,6 +78,7 @@ export async function createRowSource(
         const above = onlyEnvelope ? [] : headers
         if (message) {
           for (const path of named) checkGroupNames(message, path, definitions)
+          if (!step) for (const each of renamedGroupsIn(message, named, definitions)) reader.warnings.add(each)
           segments.see(message, definitions)
           if (paths.length > 0) for (const cut of cutsIn(message, paths)) reader.warnings.add(cut)
         }
@@ -78,6 +88,7 @@ export async function createRowSource(
             ? rowsOfEach(step, message, above, wanted, definitions, read, only)
             : [rowOf(node, above, wanted, definitions, read)]
         )
+        for (const row of rows) pairings.see(row)
         if (node.decoding?.lossy && rows.flat(2).some((value) => value?.includes('\ufffd'))) exit(1)
         return rows
       }
@@ -86,6 +97,7 @@ export async function createRowSource(
     end(done) {
       const {notice} = omissions
       if (notice) tell(printable(notice.replace('printed', done)))
+      if (pairings.notice) tell(printable(pairings.notice))
       for (const line of times?.notices ?? []) tell(printable(line))
       segments.tell()
     }

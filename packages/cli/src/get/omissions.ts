@@ -3,8 +3,10 @@
 import type {RootContent} from '@rehl7/ast'
 import {findSegment} from '@rehl7/ast/internal'
 import type {Path} from '@rehl7/query'
+import {segmentPathOf} from '@rehl7/query/internal'
 import {isEnvelopeName} from '@rehl7/syntax/internal'
 import {leaveToMainThread} from '../threads/trial.js'
+import {eachAdvice, spansSegments} from './pairings.js'
 import {withAllRepetitions, withAllSegments} from './paths.js'
 import type {Row} from './rows.js'
 
@@ -22,7 +24,7 @@ export class Omissions {
   /** With `each`, the row's own segment is the only one that a path of that name can mean. */
   constructor(
     private readonly columns: readonly Path[],
-    each: string | undefined
+    private readonly each: string | undefined
   ) {
     this.open = columns.flatMap((path, column) => {
       const isOnly = path.groups.length === 0 && [each, 'MSH'].includes(path.segment?.name)
@@ -54,9 +56,15 @@ export class Omissions {
 
   /** One line for the whole run, if anything was left out. */
   get notice(): string | undefined {
-    const remedies = this.found
-      .toSorted((a, b) => a.column - b.column)
-      .map(({path, widens}) => `\`${path.text}\` gives every ${widens}`)
+    const found = this.found.toSorted((a, b) => a.column - b.column)
+    const widened = (column: number): Path | undefined =>
+      found.find((probe) => probe.column === column && probe.widens === 'segment')?.path
+    const spanning = this.columns.map((path, column) => widened(column) ?? path).filter(spansSegments)
+    // `[*]` on each of them would pair a result with another patient.
+    const needsEach = this.each === undefined && new Set(spanning.map(segmentPathOf)).size > 1
+    const remedies = found.map(({path, widens}) =>
+      needsEach && widens === 'segment' ? eachAdvice(spanning) : `\`${path.text}\` gives every ${widens}`
+    )
     if (remedies.length === 0) return undefined
     return `Only the first of several values was printed: ${[...new Set(remedies)].join(', ')}`
   }

@@ -1,16 +1,16 @@
 // Tests of one element. How two values compare is the conformance engine's to say, so a profile gets the same answer.
 import {compareValues, kindOfDatatype, type ValueKind} from '@rehl7/conformance/internal'
 import {operators, type Sign} from '@rehl7/profile-define/internal'
-import {dateTimeFault, numberFault} from '@rehl7/syntax/internal'
+import {dateTimeFault} from '@rehl7/syntax/internal'
 import type {Element} from './element.js'
 
-function compare({segment}: Element, a: string, sign: Sign, b: string, kind: ValueKind): boolean {
+export function compare({segment}: Element, a: string, sign: Sign, b: string, kind: ValueKind): boolean {
   const comparison = {operator: operators[sign], truncated: true, conclusive: true}
   return compareValues(segment.dialect, a, b, kind, comparison) === true
 }
 
 /** Where nothing gives a datatype, two values that both spell at least a day are times. */
-function guessKind(a: string, b: string): ValueKind {
+export function guessKind(a: string, b: string): ValueKind {
   return [a, b].every((text) => /^\d{8}/.test(text) && !dateTimeFault(text)) ? 'date-time' : 'number'
 }
 
@@ -34,35 +34,15 @@ function everyPosition(count: number, passes: (position: number) => boolean): bo
   return true
 }
 
-/** `<`, `<=`, `>` or `>=` beside a number or a time. */
-export function isOrdered(element: Element, sign: Sign, value: string): boolean {
-  if (element.typing.type?.name === 'SN' && element.size > 1) return isWithinBound(element, sign, value)
-  const {text, typing} = element.first
-  const kind = typing.type ? kindOfDatatype(typing.type.name) : guessKind(text, value)
-  return compare(element, text, sign, value, kind === 'text' ? 'number' : kind)
-}
-
-/** A structured numeric passes when every number that it allows does. A ratio or a category is no number. */
-function isWithinBound(element: Element, sign: Sign, value: string): boolean {
-  const [comparator = '', first = '', separator, second = ''] = [1, 2, 3, 4].map((at) => element.part(at).text)
-  const passes = (number: string, by = sign): boolean => compare(element, number, by, value, 'number')
-  const isExact = comparator === '' || comparator === '='
-  if (separator || second)
-    return isExact && separator === '-' && !numberFault(second) && passes(first) && passes(second)
-  if (isExact) return passes(first)
-  if (comparator === `${sign[0]}=`) return passes(first)
-  return comparator === sign[0] && passes(first, `${sign[0]}=` as Sign)
-}
-
-export function compareElements(a: Element, sign: Sign, b: Element): boolean {
+export function areEqual(a: Element, b: Element): boolean {
   const isComposite = ({mayHaveParts, typing}: Element): boolean => mayHaveParts && !typing.dynamic
-  if (sign === '=' && isComposite(a) && isComposite(b) && a.typing.type?.name !== 'TS') return haveEqualParts(a, b)
+  if (isComposite(a) && isComposite(b) && a.typing.type?.name !== 'TS') return haveEqualParts(a, b)
   const [first, second] = [a.first, b.first]
-  return compare(a, first.text, sign, second.text, commonKind(first, sign, second))
+  return compare(a, first.text, '=', second.text, commonKind(first, '=', second))
 }
 
 /** Where only one of the two has a datatype by definition, that one says how to compare. */
-function commonKind(a: Element, sign: Sign, b: Element): ValueKind {
+export function commonKind(a: Element, sign: Sign, b: Element): ValueKind {
   const [first, second = first] = [a, b].flatMap(({typing: {type, dynamic}}) =>
     type && !dynamic ? kindOfDatatype(type.name) : []
   )

@@ -1,6 +1,6 @@
-import type {Scope} from '@rehl7/ast'
-import {type DefinitionOptions, withGroups} from '@rehl7/group'
-import {checkDefinitionOptions} from '@rehl7/group/internal'
+import type {Message, Scope} from '@rehl7/ast'
+import {chooseDefinition, type DefinitionOptions} from '@rehl7/group'
+import {checkDefinitionOptions, counterpartOf, groupedBy, withGroupsNamed} from '@rehl7/group/internal'
 import {parseLoneCondition} from '@rehl7/profile-define/internal'
 import type {Path} from '@rehl7/query'
 import {isGrouped} from '@rehl7/query/internal'
@@ -8,6 +8,7 @@ import {withCode} from '@rehl7/syntax/internal'
 import {broadestStandard, Definitions} from './definitions.js'
 import {compileJudge} from './judge.js'
 import {refusal} from './refusal.js'
+import {holds, some, type Verdict} from './verdict.js'
 
 /**
  * Makes a test of messages from a condition, in the language that profiles have. Where a path finds several values, a
@@ -25,15 +26,16 @@ import {refusal} from './refusal.js'
  * ```
  */
 export function compileCondition(text: string, options: DefinitionOptions = {}): (node: Scope) => boolean {
-  return compileSearch(text, options).passes
+  const {judge} = compileSearch(text, options)
+  return (node) => holds(judge(node))
 }
 
 export interface Search {
-  passes(node: Scope): boolean
+  judge(node: Scope): Verdict
   readonly paths: readonly Path[]
 }
 
-/** Like `compileCondition`, with the paths that the condition names. */
+/** Like `compileCondition`, with the paths that the condition names and the doubts about each answer. */
 export function compileSearch(text: string, options: DefinitionOptions): Search {
   if (typeof text !== 'string')
     throw withCode(
@@ -44,10 +46,18 @@ export function compileSearch(text: string, options: DefinitionOptions): Search 
   const condition = parseLoneCondition(text, () => options.profile ?? broadestStandard(), refusal)
   const paths: Path[] = []
   const judge = compileJudge(condition, {definitions: new Definitions(options), paths})
-  const needsGroups = paths.some(({groups}) => groups.length > 0)
-  const passes = (node: Scope): boolean => {
-    if (node.type === 'root') return node.children.some((child) => child.type === 'message' && passes(child))
-    return judge(needsGroups && node.type === 'message' && !isGrouped(node) ? withGroups(node, options) : node)
+  const names = paths.flatMap(({groups}) => groups.map(({name}) => name))
+  const judgeNode = (node: Scope): Verdict => {
+    if (node.type === 'root') return some(node.children, (child) => child.type === 'message' && judgeNode(child))
+    return judge(names.length > 0 && node.type === 'message' ? groupedFor(node, names, options) : node)
   }
-  return {passes, paths}
+  return {judge: judgeNode, paths}
+}
+
+/** The groups that a message has are followed, unless its version has another name for one of these. */
+function groupedFor(message: Message, names: readonly string[], options: DefinitionOptions): Message {
+  if (!isGrouped(message)) return withGroupsNamed(message, names, options)
+  const own = groupedBy(message) ?? options
+  const {definition} = chooseDefinition(message, own)
+  return names.some((name) => counterpartOf(definition, name)) ? withGroupsNamed(message, names, own) : message
 }

@@ -1,6 +1,7 @@
 // What the standard or a guide says about the paths of a condition. One feed may mix versions, so each message is asked.
 import type {SegmentHandle} from '@rehl7/ast/internal'
 import type {DefinitionOptions} from '@rehl7/group'
+import {counterpartOf} from '@rehl7/group/internal'
 import type {MessageDefinition, Profile} from '@rehl7/profile'
 import {own} from '@rehl7/profile/internal'
 import {holds} from '@rehl7/profile-define/internal'
@@ -36,7 +37,9 @@ export class Definitions {
       )
     const has = ({messages}: Profile): boolean => Object.values(messages).some(search)
     const {profile} = this.options
-    return profile ? has(profile) : has(this.standardOf()) || versions.some((version) => has(loadStandard(version)))
+    if (profile && has(profile)) return true
+    if (profile && !Object.values(profile.messages).some((message) => counterpartOf(message, name))) return false
+    return has(this.standardOf()) || versions.some((version) => has(loadStandard(version)))
   }
 
   private standardOf(dialect?: Dialect): Profile {
@@ -70,5 +73,6 @@ function definedIn(profile: Profile, name: string, field: number): Typing | unde
 function observed(guide: Profile, segment: SegmentHandle | undefined): Typing {
   const name = segment && readElement(segment.text, segment.dialect.delimiters, {field: 2, repetition: 1, component: 1})
   const profile = !name || own(guide.datatypes, name) ? guide : broadestStandard()
-  return {profile, type: name ? own(profile.datatypes, name) : undefined, dynamic: true}
+  const type = name ? own(profile.datatypes, name) : undefined
+  return {profile, type, dynamic: true, sentAs: type?.name}
 }

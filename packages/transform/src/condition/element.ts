@@ -10,6 +10,8 @@ export interface Typing {
   readonly type: DatatypeDefinition | undefined
   /** The message chose the datatype, as OBX-2 does for OBX-5. */
   readonly dynamic?: boolean
+  /** The datatype that it chose for the whole field, if that is a known one. */
+  readonly sentAs?: string | undefined
 }
 
 /** The typing of a part. The first part of a single value is that value. */

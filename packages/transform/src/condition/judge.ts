@@ -1,16 +1,19 @@
 // Compiles a parsed condition to a function.
 import {codeFormats, compilePattern, formats, kindOfDatatype} from '@rehl7/conformance/internal'
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import type {Condition, Sign, Test} from '@rehl7/profile-define/internal'
 import {type Path, parsePath} from '@rehl7/query'
 import {positionsOf, segmentPathOf} from '@rehl7/query/internal'
-import {compareElements, equalsText, isOrdered} from './compare.js'
+import {areEqual, equalsText} from './compare.js'
 import {type Element, typingOfPart} from './element.js'
 import {type Context, compileFinder, type Subject} from './find.js'
+import {areOrdered, isOrdered} from './order.js'
 import {refusal} from './refusal.js'
+import {every, negate, some, type Verdict} from './verdict.js'
 
-type Judge = (subject: Subject) => boolean
+type Judge = (subject: Subject) => Verdict
 /** `around` is the subject in which the path found it. */
-type Check = (found: Subject, around: Subject) => boolean
+type Check = (found: Subject, around: Subject) => Verdict
 
 const counts: Record<Sign, (a: number, b: number) => boolean> = {
   '=': (a, b) => a === b,
@@ -25,10 +28,11 @@ export function compileJudge(condition: Condition, context: Context): Judge {
   if ('conditions' in condition) {
     const judges = condition.conditions.map((inner) => compileJudge(inner, context))
     const [first, second] = judges as [Judge, Judge]
-    if (condition.kind === 'not') return (subject) => !first(subject)
-    if (condition.kind === 'implies') return (subject) => !first(subject) || second(subject)
-    if (condition.kind === 'all') return (subject) => judges.every((judge) => judge(subject))
-    return (subject) => judges.some((judge) => judge(subject))
+    const fails: Judge = (subject) => negate(first(subject))
+    if (condition.kind === 'not') return fails
+    const parts = condition.kind === 'implies' ? [fails, second] : judges
+    const combine = condition.kind === 'all' ? every : some
+    return (subject) => combine(parts, (judge) => judge(subject))
   }
   const {column} = condition
   const {path, find} = compileFinder(condition.path, column, context)
@@ -42,8 +46,14 @@ export function compileJudge(condition: Condition, context: Context): Judge {
   if (test.kind !== 'holds') requireElement(path, column)
   const check = compileCheck(test, path, context)
   // Without a quantifier, a test asks for some value that passes, and its negation for none.
-  if (!quantifier) return (subject) => find(subject).some((found) => check(found, subject)) !== negated
-  return (subject) => find(subject)[quantifier]((found) => check(found, subject) !== negated)
+  if (!quantifier)
+    return (subject) =>
+      negate(
+        some(find(subject), (found) => check(found, subject)),
+        negated
+      )
+  const quantify = quantifier === 'every' ? every : some
+  return (subject) => quantify(find(subject), (found) => negate(check(found, subject), negated))
 }
 
 function requireElement({address, text}: Path, column: number): void {
@@ -95,6 +105,10 @@ type Comparison = Extract<Test, {kind: 'compare'}>
 /** A bound that no value can be compared with would find nothing, in silence. */
 function requireBound(path: Path, {sign, value, column}: Comparison, {definitions}: Context): void {
   const typing = definitions.typingOf(path.segment?.name ?? '', positionsOf(path))
+  if (isCodedDatatype(typing.type?.name ?? '')) {
+    const expected = `\`${path.text}.1\` to compare its identifier as a number`
+    throw refusal(`Unexpected \`${sign}\` after \`${path.text}\`, which is coded; write ${expected}`, column)
+  }
   const kind = kindOfDatatype([1, 1].reduce(typingOfPart, typing).type?.name)
   const types = {'date-time': ['DTM'], time: ['TM'], number: ['NM'], text: ['NM', 'DTM']}[kind]
   const faults = types.map((type) => formats.get(type)?.(value))
@@ -116,6 +130,7 @@ function comparePaths(path: Path, {sign, value, column}: Comparison, context: Co
   return (found) => holdsForSome(found, sign, find(inField ? found : (found as Element).segment))
 }
 
-function holdsForSome(found: Subject, sign: Sign, others: readonly Subject[]): boolean {
-  return others.some((other) => compareElements(found as Element, sign, other as Element))
+function holdsForSome(found: Subject, sign: Sign, others: readonly Subject[]): Verdict {
+  const own = found as Element
+  return some(others as Element[], (other) => (sign === '=' ? areEqual(own, other) : areOrdered(own, sign, other)))
 }

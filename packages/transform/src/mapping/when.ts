@@ -5,9 +5,10 @@ import {type Condition, parseLoneCondition} from '@rehl7/profile-define/internal
 import {type Path, parsePath} from '@rehl7/query'
 import {numberedSteps, withoutFilters, writtenRepetition} from '@rehl7/query/internal'
 import {withCode} from '@rehl7/syntax/internal'
-import {compileCondition} from '../condition/compile-condition.js'
+import {compileSearch} from '../condition/compile-condition.js'
 import {broadestStandard} from '../condition/definitions.js'
 import {refusal} from '../condition/refusal.js'
+import {holds, type Verdict} from '../condition/verdict.js'
 import type {ElementSpot, Spot, Target} from '../spots.js'
 import type {Scene} from './scene.js'
 
@@ -28,14 +29,14 @@ const nameOf = ({segment, groups}: Path): string => (segment ?? groups.at(-1))?.
 
 export class When {
   readonly paths: readonly Path[]
-  private readonly test: (message: Message) => boolean
+  private readonly test: (message: Message) => Verdict
   private readonly mentions: readonly Mention[]
   private readonly names: readonly string[]
   /** The groups and segments that the condition counts or gives a number, for which it must see more than one. */
   private readonly numbered = new Set<string>()
 
   constructor(text: string, definitions: DefinitionOptions) {
-    this.test = compileCondition(text, definitions)
+    this.test = compileSearch(text, definitions).judge
     this.mentions = mentionsIn(parseLoneCondition(text, () => definitions.profile ?? broadestStandard(), refusal))
     this.paths = this.mentions.map(({path}) => path)
     const filtered = this.paths.flatMap(({groups}) => groups.flatMap(({filters = []}) => filters))
@@ -65,11 +66,15 @@ export class When {
   }
 
   holdsFor(message: Message): boolean {
-    return this.test(message)
+    return holds(this.test(message))
   }
 
   /** @param places The place that is changed with its path, and then that of a value that is copied to it. */
   holdsAt(scene: Scene, ...places: (readonly [Spot, Target])[]): boolean {
+    return holds(this.judgeAt(scene, ...places))
+  }
+
+  judgeAt(scene: Scene, ...places: (readonly [Spot, Target])[]): Verdict {
     const [[spot, {path}]] = places as [[Spot, Target]]
     const isAlone = ([, target]: readonly [Spot, Target]): boolean => !this.numbered.has(nameOf(target.path))
     const shown = new Map<Segment, Segment>()
