@@ -76,8 +76,8 @@ export const define: CommandModule['define'] = (command, exit) => {
       for (const {definition} of linter.options.plugins ?? []) reporter.own.set(definition.id, definition)
       for (const guide of linter.options.profile) reporter.guides.add(guide)
       if (linter.hasBaseline) reporter.baseline = true
-      const where = await flags.where?.testFor(linter)
-      const fixing = {suggestions, withheld: reporter.withheld, where}
+      const where = await flags.where?.testFor(linter, given.name)
+      const fixing = {suggestions, withheld: reporter.withheld, where: await flags.where?.testFor(linter)}
       const input = fix ? await (await import('../lint/fix.js')).fixInput(given, linter, fixing) : given
       const refuse = async (part: Unreadable): Promise<void> => {
         await scheduler.drain()
