@@ -1,6 +1,7 @@
 import {readFile} from 'node:fs/promises'
 import {ProfileError, type ProfilePlace} from '@rehl7/profile'
 import {decodeFile} from '@rehl7/syntax'
+import {findMisreading} from '@rehl7/syntax/internal'
 import {isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit} from 'yaml'
 import {usingFile} from './used-files.js'
 
@@ -12,11 +13,15 @@ export interface SpecSource {
 
 /**
  * Reads a profile or a mapping in YAML or in JSON, which is YAML too. With `asTyped`, `null`, `~` and `True` are text as
- * well, so that `String` gives every value back as it was typed.
+ * well, so that `String` gives every value back as it was typed. With `sureText`, a file whose text would be garbled
+ * is refused.
  */
-export async function readSpecFile(file: string, {asTyped = false} = {}): Promise<SpecSource> {
+export async function readSpecFile(file: string, {asTyped = false, sureText = false} = {}): Promise<SpecSource> {
   const lineCounter = new LineCounter()
-  const text = decodeFile(await readFile(usingFile(file))).replace(/\r\n?/g, '\n')
+  const bytes = await readFile(usingFile(file))
+  const misread = sureText ? findMisreading(bytes) : undefined
+  if (misread) throw new ProfileError(misread.reason, {file, line: misread.line})
+  const text = decodeFile(bytes).replace(/\r\n?/g, '\n')
   const document = parseDocument(text, {
     lineCounter,
     prettyErrors: false,

@@ -21,7 +21,7 @@ const isFile = (path: string): boolean => statSync(path, {throwIfNoEntry: false}
  */
 export async function loadMapping(file: string, options?: DefinitionOptions): Promise<Mapping> {
   if (!isFile(usingFile(file))) throw new MappingError('Cannot find the mapping, expected a YAML or JSON file', {file})
-  const {value, locate} = await readSpecFile(file, {asTyped: true}).catch((error) => {
+  const {value, locate} = await readSpecFile(file, {asTyped: true, sureText: true}).catch((error) => {
     throw asMappingError(error)
   })
   const open = (name: string) => {

@@ -38,6 +38,7 @@ export {
   segmentIdAt,
   skipFiller
 } from './lines.js'
+export {findMisreading} from './misread-text.js'
 export {
   comparators,
   numberFault,

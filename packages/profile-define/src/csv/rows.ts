@@ -1,6 +1,7 @@
 // A CSV file as rows of text that know their lines.
 import {ProfileError} from '@rehl7/profile'
 import {decodeFile} from '@rehl7/syntax'
+import {findMisreading} from '@rehl7/syntax/internal'
 import {parse} from 'csv-parse/browser/esm/sync'
 
 export interface Row {
@@ -28,6 +29,8 @@ export function readingsOf(content: Uint8Array | string, file: string): Reading[
     throw new ProfileError('Unexpected workbook or other file that is not text, expected the sheet saved as CSV', {
       file
     })
+  const misread = typeof content === 'string' ? undefined : findMisreading(content)
+  if (misread) throw new ProfileError(misread.reason, {file, line: misread.line})
   // Excel reads a first line such as `sep=;` as the separator.
   const [hint = '', declared] = /^"?sep=([,;\t|])"?[,;\t|]*(?=\n)/i.exec(text) ?? []
   // Old programs end a file with Ctrl-Z.

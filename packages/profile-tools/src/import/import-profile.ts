@@ -2,7 +2,7 @@ import {type Profile, ProfileError} from '@rehl7/profile'
 import type {ProfileSpec} from '@rehl7/profile-define'
 import {loadStandard, versions} from '@rehl7/standard'
 import {decodeFile} from '@rehl7/syntax'
-import {checkOptions, type OptionKeys} from '@rehl7/syntax/internal'
+import {checkOptions, findMisreading, type OptionKeys} from '@rehl7/syntax/internal'
 import type {Context} from './differences.js'
 import {Draft} from './draft.js'
 import {type ImportProblem, Problems} from './problems.js'
@@ -54,6 +54,8 @@ export function importProfile(
   const files = typeof input === 'string' || input instanceof Uint8Array ? [{content: input}] : input
   const problems = new Problems()
   const tables = files.flatMap(({name, content}: TableFile) => {
+    const misread = typeof content === 'string' ? undefined : findMisreading(content)
+    if (misread) problems.warn({file: name, line: misread.line}, misread.reason)
     const found = readTables(typeof content === 'string' ? content : decodeFile(content), name, problems)
     if (found.length === 0) problems.error({file: name, line: 1}, noTables)
     return found
