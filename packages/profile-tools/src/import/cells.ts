@@ -20,9 +20,14 @@ const usages = new Map<string, Usage>([
   ['(B) R', 'R']
 ])
 
+/** A conditional usage with its two outcomes, such as `C(R/O)`, as a profile spells it. */
+export function readUsagePair(text = ''): string | undefined {
+  return /^C ?\(\w+ ?\/ ?\w+\)$/i.test(text) ? text.replaceAll(' ', '').toUpperCase() : undefined
+}
+
 export function readUsage(text = ''): Usage | undefined {
   if (text === '') return undefined
-  const usage = /^C ?\(\w+ ?\/ ?\w+\)$/i.test(text) ? 'C' : usages.get(text.toUpperCase())
+  const usage = readUsagePair(text) ? 'C' : usages.get(text.toUpperCase())
   if (!usage) throw unexpected('usage', text, 'R, RE, O, C, CE, X, B or W')
   return usage
 }

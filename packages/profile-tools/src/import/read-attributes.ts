@@ -1,7 +1,16 @@
 // Attribute and component tables, and those that add to them.
 import type {Cardinality, Usage} from '@rehl7/profile'
 import {positionsOf, tryPath} from '@rehl7/query/internal'
-import {readCardinality, readLength, readRepeats, readTableIds, readUsage, unexpected, unquoted} from './cells.js'
+import {
+  readCardinality,
+  readLength,
+  readRepeats,
+  readTableIds,
+  readUsage,
+  readUsagePair,
+  unexpected,
+  unquoted
+} from './cells.js'
 import {minimumOf} from './minimum.js'
 import {type Place, type Problems, RowError} from './problems.js'
 import type {Table, TableRow} from './tables.js'
@@ -118,6 +127,12 @@ function readElement(row: TableRow, isField: boolean, problems: Problems): Eleme
 /** The usage that a row states or its cardinality implies. Published guides have rows where the two disagree. */
 export function usageOf(row: TableRow, range: Partial<Cardinality> | undefined, problems: Problems): Usage | undefined {
   const stated = readUsage(row.usage)
+  const pair = readUsagePair(row.usage)
+  if (pair && pair !== 'C(R/X)')
+    problems.warn(
+      row,
+      `Imported usage \`${pair}\` as \`C\`, since a pair needs its condition; when you add \`when\`, write \`${pair}\` again, or it means \`C(R/X)\``
+    )
   const implied = range?.min ? 'R' : range?.max === 0 ? 'X' : range?.min === 0 ? 'O' : undefined
   if (!stated || !implied) return stated ?? implied
   const forbidden = stated === 'X' || stated === 'W'
