@@ -1,5 +1,5 @@
 // The events that merge, link, move, renumber or delete the records of patients and visits.
-import type {Identifier, LinkageItem, Patient, PatientLink, Reference} from 'fhir/r4.js'
+import type {Encounter, Identifier, LinkageItem, Patient, PatientLink, Reference} from 'fhir/r4.js'
 import {namesOf} from './datatypes/human-name.js'
 import {typed, visitKeyOf} from './encounter.js'
 import {identityOf, mapPatient} from './patient.js'
@@ -18,9 +18,9 @@ const steps: Readonly<Record<string, Step>> = {
   A45: replaceVisit,
   A46: renumberPatient,
   A47: renumberPatient,
-  A48: (mrg, context) => keepFormer(mrg.list(2, 'CX'), context.resourceOf(mrg.owners.patient, 'Patient')),
+  A48: (mrg, context) => changeAlternate(mrg, 2, context.resourceOf(mrg.owners.patient, 'Patient')),
   A50: replaceVisit,
-  A51: (mrg, context) => keepFormer(mrg.list(6, 'CX'), context.resourceOf(visitAfter(mrg, context), 'Encounter'))
+  A51: (mrg, context) => changeAlternate(mrg, 6, context.resourceOf(visitAfter(mrg, context), 'Encounter'))
 }
 
 export function mapAdmittedPatient(pid: Source, context: Conversion): void {
@@ -65,7 +65,7 @@ function mergePatient(mrg: Source, context: Conversion): void {
   }
   if (kept.has(key[0])) {
     // Retiring the record with this number could retire the survivor.
-    keepFormer(all, survivor)
+    keepFormer(all, survivor, context)
     unapplied(mrg, 'the surviving patient has the prior identifier too')
     return
   }
@@ -106,19 +106,30 @@ function renumberPatient(mrg: Source, context: Conversion): void {
   const others = current.filter((identifier) => !changed.has(kindOf(identifier)))
   const identity = identityOf(current, context).key?.join()
   const isSecondary = others.length < current.length && identityOf(others, context).key?.join() === identity
-  if (key && (isSecondary || key.join() === identity)) keepFormer(all, patient)
+  if (key && (isSecondary || key.join() === identity)) keepFormer(all, patient, context)
   else mergePatient(mrg, context)
+}
+
+/** No id rests on an alternate number, so the resource stays the same one. */
+function changeAlternate(mrg: Source, field: number, resource: Patient | Encounter | undefined): void {
+  if (!resource) {
+    unapplied(mrg, 'no visit follows it')
+    return
+  }
+  keepFormer(mrg.list(field, 'CX'), resource, mrg.context)
+  const reason = `This event does not replace a stored ${resource.resourceType}, so one that a server has keeps its prior alternate id`
+  mrg.context.findings.addForServer(reason, mrg)
 }
 
 function keepFormer(
   identifiers: readonly Identifier[],
-  resource: {identifier?: Identifier[] | undefined} | undefined
+  resource: Patient | Encounter | undefined,
+  context: Conversion
 ): void {
   if (!resource) return
   const current = resource.identifier ?? []
-  const former = identifiers.filter(
-    ({system, value}) => !current.some((own) => own.value === value && own.system === system)
-  )
+  const keys = new Set(current.map((identifier) => context.keyOf(identifier)))
+  const former = identifiers.filter((identifier) => !keys.has(context.keyOf(identifier)))
   resource.identifier = [...current, ...former.map((identifier) => ({...identifier, use: 'old' as const}))]
 }
 

@@ -125,7 +125,10 @@ export interface FhirOptions extends DefinitionOptions {
   readonly bundle?: 'message' | 'transaction' | 'collection' | undefined
   /** The URI of each local coding system, by the name that messages give it, such as `99LAB`. */
   readonly codingSystems?: Readonly<Record<string, string>> | undefined
-  /** The URI of each assigning authority, by its namespace or its universal id. `SOUTH/HOSP` is the `HOSP` of the sender `SOUTH`. */
+  /**
+   * The URI of each assigning authority, by its namespace or its universal id. `SOUTH/HOSP` is the `HOSP` of the sender
+   * `SOUTH`. Set it before you fill a server: a later entry changes identifiers and ids, and so duplicates patients.
+   */
   readonly authorities?: Readonly<Record<string, string>> | undefined
   /** Keeps what was not mapped in extensions, whose URLs are this one followed by a name such as `PID-10`. */
   readonly extensionBase?: string | undefined

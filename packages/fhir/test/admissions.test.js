@@ -9,6 +9,42 @@ const methods = ({bundle}, type) =>
 const codeOf = (concept) => concept?.coding[0].code
 const other = 'PID|1||5822^^^NORTH^MR||Marrow^Ben'
 
+describe('a change of an alternate id', () => {
+  const idsOf = ({identifier}) => identifier.map(({value, assigner, use}) => `${value} ${assigner.display} ${use}`)
+  const patient = 'PID|1||4711^^^NORTH^MR|B2^^^LAB|Quillon^Ada'
+  const priorVisit = segment('MRG', {6: 'W1^^^WARD'})
+
+  test.each([
+    ['B1^^^LAB', ['B1 LAB old']],
+    ['B2^^^LAB', []],
+    ['B2^^^EAST', ['B2 EAST old']]
+  ])('an A48 from %s keeps what the patient no longer has as old', (prior, old) => {
+    const {one} = adt('A48', patient, `MRG||${prior}`)
+    expect(idsOf(one('Patient'))).toEqual(['4711 NORTH undefined', 'B2 LAB undefined', ...old])
+    expect(one('Patient').id).toBe(adt('A08', patient).one('Patient').id)
+    expect(one('Patient').active).toBeUndefined()
+  })
+
+  test('an A51 keeps the prior id of the same visit as old', () => {
+    const {one} = adt('A51', patient, priorVisit, visit({50: 'W2^^^WARD'}))
+    expect(idsOf(one('Encounter'))).toEqual(['V77 NORTH undefined', 'W2 WARD undefined', 'W1 WARD old'])
+    expect(one('Encounter').id).toBe(adt('A08', patient, visit()).one('Encounter').id)
+  })
+
+  test('an A51 without a visit says that nothing changed', () => {
+    expect(adt('A51', patient, priorVisit).paths('fhir-unsupported')).toEqual(['MRG[1]'])
+  })
+
+  test.each([
+    ['A48', 'Patient', ['MRG||B1^^^LAB']],
+    ['A51', 'Encounter', [priorVisit, visit({50: 'W2^^^WARD'})]]
+  ])('the transaction of an %s replaces no stored %s, and says so', (event, type, lines) => {
+    const result = transaction(`ADT^${event}`, patient, ...lines)
+    expect(methods(result, type)).toEqual(['POST'])
+    expect(result.paths('fhir-missing')).toEqual(['MRG[1]'])
+  })
+})
+
 describe('a visit', () => {
   test.each([
     ['A01', 'in-progress', 'active'],
