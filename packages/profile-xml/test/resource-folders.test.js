@@ -138,6 +138,14 @@ describe('an order-indifferent rule', () => {
   ])('points at the element that differs in %s', (body, findings) => {
     expect(check(profile, `PID|1 / ${body}`)).toEqual(findings)
   })
+
+  test.each([
+    ['OBR||||A', ['constraint MSH[1] error']],
+    ['OBR||||A / OBR||||A', ['constraint MSH[1] error']],
+    ['OBR||||A / OBR||||B', ['constraint OBR[2] error']]
+  ])('blames no correct order for what is missing from %s', (body, findings) => {
+    expect(check(profile, `PID|1 / ${body}`)).toEqual(findings)
+  })
 })
 
 test.each([

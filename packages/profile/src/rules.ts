@@ -103,7 +103,10 @@ export type Assertion =
   | (ElementTest & {
       readonly kind: 'within'
       readonly assertion: Assertion
-      /** Places a failure, and has no say in the verdict: the finding goes where this first fails among the elements. */
+      /**
+       * Places a failure, and has no say in the verdict: the finding goes where this first fails among the elements,
+       * or else on what holds them.
+       */
       readonly pointer?: Assertion
     })
   /** How many elements the paths find together, such as the OBX of a message, whichever group they are in. */

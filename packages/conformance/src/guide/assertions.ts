@@ -65,7 +65,7 @@ export function compileAssertion(shape: Shape, assertion: Assertion): Test {
           : compileBindingTest(inner, assertion.binding)
       const each = testEach(path, assertion, test, assertion.kind === 'binding')
       const pointer = assertion.kind === 'within' && assertion.pointer
-      return pointer ? withPointer(each, path, () => compileAssertion(inner, pointer)) : each
+      return pointer ? withPointer(each, shape, path, () => compileAssertion(inner, pointer)) : each
     }
     case 'count':
       return compileCount(shape, assertion)

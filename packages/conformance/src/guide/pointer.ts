@@ -1,25 +1,25 @@
 import type {CompiledPath} from './path.js'
-import {depthOf} from './shape.js'
+import {depthOf, type Shape} from './shape.js'
 import {blameElement, type Test} from './test.js'
 
 /**
  * A test that counts elements does not know which of them is at fault. When it fails, the pointer is run on each, and
- * the first failure of that takes the blame. The pointer is compiled only then.
+ * the first failure of that takes the blame. If none fails, one is missing, and the blame goes to the `holder` of them all.
+ * The pointer is compiled only then.
  */
-export function withPointer(test: Test, path: CompiledPath, compile: () => Test): Test {
+export function withPointer(test: Test, holder: Shape, path: CompiledPath, compile: () => Test): Test {
   const depth = path.shape ? depthOf(path.shape) : 0
   let pointer: Test | undefined
   return (run, subject) => {
     const verdict = test(run, subject)
     if (verdict !== false) return verdict
     pointer ??= compile()
-    const {blame, blamed, blamedDepth, failures} = run
     for (const found of path.all(run, subject)) {
       blameElement(run, found, depth)
       run.failures = undefined
       if (pointer(run, found) === false) return false
     }
-    Object.assign(run, {blame, blamed, blamedDepth, failures})
-    return false
+    run.failures = undefined
+    return blameElement(run, subject, depthOf(holder))
   }
 }

@@ -62,6 +62,8 @@ function readTest(element: XmlElement): Assertion {
     case 'PlainCoConstraint':
       return {
         kind: 'text',
+        // The key selects segments, and one without a value there is not among them.
+        whenAbsent: 'fail',
         ...testOf(element, 'KeyPath'),
         values: [required(element, 'KeyValue')],
         ignoreCase: ignoreCase ?? true
