@@ -94,6 +94,57 @@ test("a guide's Z segment is read by its datatypes, and any other goes", () => {
   expect(stringify(other)).not.toMatch(/Wexcombe|ZXX/)
 })
 
+test('a field that only a removed value allowed goes with it', () => {
+  const constraints = {'PID-8': {usage: 'C(RE/X)', when: 'PID-23 is present'}}
+  const {tree, conflicts} = scrub({constraints}, {PID: `PID|1||7019283||Quillon|||F${'|'.repeat(15)}Fernby`})
+  expect([get(tree, 'PID-8'), get(tree, 'PID-23'), conflicts]).toEqual([undefined, undefined, []])
+})
+
+test('a result stays, although the guide forbids it once another value is removed', () => {
+  const constraints = {'OBX-5': {usage: 'C(RE/X)', when: 'OBX-13 is present'}}
+  const {tree, conflicts} = scrub({constraints}, {OBX: 'OBX|1|NM|2951-2^^LN||140|mmol/L|||||F||Ask Mara'})
+  expect([get(tree, 'OBX-5'), get(tree, 'OBX-13')]).toEqual(['140', undefined])
+  expect(conflicts).toMatchObject([{path: 'OBX[1]-5[1]'}])
+})
+
+test('a withheld result that must be a number becomes the null', () => {
+  const constraints = {'OBX-5': 'R', 'OBX-2': {value: 'NM'}}
+  const {tree, conflicts} = scrub({constraints}, {OBX: 'OBX|1|NM|C||8675309||||||F'}, {strict: true})
+  expect([get(tree, 'OBX-2'), get(tree, 'OBX-5'), conflicts]).toEqual(['NM', '""', []])
+})
+
+test('a shifted date is not traded for a rule that it breaks', () => {
+  const {tree, conflicts} = scrub({constraints: {'PID-7.1': {pattern: '19800203|1900'}}})
+  expect(get(tree, 'PID-7')).toBe(get(scrub({}).tree, 'PID-7'))
+  expect(conflicts).toMatchObject([{path: 'PID[1]-7[1].1'}])
+})
+
+test('a stand-in for a required code is not put in the coding system of the original', () => {
+  const constraints = {'PID-17': 'R', 'PID-17.1': 'R', 'PID-17.3': 'R'}
+  const {tree, conflicts} = scrub({constraints}, {PID: `PID|1||7019283||Quillon${'|'.repeat(12)}QUILLON^^SCT`})
+  expect([get(tree, 'PID-17'), conflicts]).toEqual(['REDACTED^^L', []])
+})
+
+const doctor = '4471^Harrowby^Ines^^^^Fern'
+const twins = {
+  ORC: `ORC|RE|AB-123456${'|'.repeat(10)}${doctor}`,
+  OBR: `OBR|1|AB-123456||2951-2^^LN${'|'.repeat(12)}${doctor}`
+}
+const twinRules = [{id: 'T-2', on: 'ORDER_OBSERVATION', assert: 'ORC-12[1] = OBR-16[1]'}]
+
+test('fields that must be equal stay equal when one of them is mended', () => {
+  const {tree, conflicts} = scrub({constraints: {'ORC-12.7': 'R'}, rules: twinRules}, twins)
+  expect([get(tree, 'ORC-12.7'), get(tree, 'OBR-16.7'), conflicts]).toEqual(['UNK', 'UNK', []])
+  expect(get(tree, 'OBR-16')).toBe(get(tree, 'ORC-12'))
+})
+
+test('a field that the user removes does not come back from its twin', () => {
+  const {tree, conflicts} = scrub({constraints: {'OBR-16': 'R'}, rules: twinRules}, twins, {remove: ['OBR-16']})
+  expect(get(tree, 'ORC-12.2')).toMatch(/^[A-Z]{10}$/)
+  expect(get(tree, 'OBR-16')).not.toContain(get(tree, 'ORC-12.2'))
+  expect(conflicts).toMatchObject([{rule: 'constraint'}])
+})
+
 test('a required result that is withheld does not become a number', () => {
   const {tree, conflicts} = scrub({constraints: {'OBX-5': 'R'}}, {OBX: 'OBX|1|NM|C||8675309||||||F'}, {strict: true})
   expect([get(tree, 'OBX-2'), get(tree, 'OBX-5'), conflicts]).toEqual(['ST', 'REDACTED', []])
