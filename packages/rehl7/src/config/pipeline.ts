@@ -1,4 +1,5 @@
 import type {Root} from '@rehl7/ast'
+import {messagesBefore} from '@rehl7/ast/internal'
 import type {Finding} from '@rehl7/lint'
 import {levelAt, pathLevelsOf} from '@rehl7/lint/internal'
 import type {PluginTuple} from 'unified'
@@ -41,7 +42,7 @@ export async function pipelineOf(
       const level = levelAt(paths.get(finding.ruleId ?? ''), finding.hl7Path) ?? ofRule
       if (level === 'error' || level === 'warning' || level === 'info')
         finding.fatal = level === 'info' ? undefined : level === 'error'
-      finding.hl7Message ??= (input.excerpt?.tally.messages ?? 0) + 1
+      finding.hl7Message ??= messagesBefore(input) + 1
       return level !== 'off' && level !== false
     })
     return {tree, findings}
