@@ -15,7 +15,8 @@ const oddities = [
   // Other scripts take one high byte or two for every letter, so their words have few ASCII letters or none.
   `[${accented}]{4}|[^A-Za-z]{5}`,
   `^(?:[^A-Za-z]{3,}|[^A-Za-z][${accented}]|[${accented}][^A-Za-z])$`,
-  `^(?![àáèéóåøäöüÀÁÈÉÅØÄÖÜÑ])[${accented}]$`,
+  // German laboratories write `ß` for beta, as in `ß-HCG`.
+  `^(?![àáèéóåøäöüßÀÁÈÉÅØÄÖÜÑ])[${accented}]$`,
   // Central European letters come out as capitals or signs inside a word.
   `[a-z${lower}][${upper}]`,
   `[A-Za-z${accented}][¡¢£¥§¹³¼¾¿‚„‹‰†‡][A-Za-z${accented}]`,
