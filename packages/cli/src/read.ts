@@ -3,10 +3,12 @@
 import {type Decoding, messagesOf, type Root} from '@rehl7/ast'
 import {continuationsIn, findSegment, partText} from '@rehl7/ast/internal'
 import type {Unreadable} from '@rehl7/interchange'
+import {openFrame} from '@rehl7/lint/internal'
 import {joinContinuations, type ParseOptions, parse, Splitter} from '@rehl7/parse'
 import {decodeFile, LimitError} from '@rehl7/syntax'
 import {joinBytes} from '@rehl7/syntax/internal'
 import type {Exit} from './commands.js'
+import {frameOfExcerpt, isCutShort, markCutFrames} from './cut-frames.js'
 import {detectEncoding} from './detect.js'
 import {EmptyBatch} from './empty-batch.js'
 import type {Input} from './inputs.js'
@@ -45,7 +47,7 @@ export async function* readPieces(
   options: ReadOptions,
   refuse: (part: Unreadable) => void | Promise<void>
 ): AsyncGenerator<readonly Piece[]> {
-  for await (const parts of readParts(input, options)) {
+  for await (const parts of markCutFrames(readParts(input, options))) {
     let done = 0
     for (const [index, part] of parts.entries()) {
       if ('tree' in part && options.joinContinuations) joinContinuations(part.tree)
@@ -162,7 +164,7 @@ export class TreeReader implements PieceReader<Root> {
     if (!tree || tree.children.some(({type}) => type === 'message')) this.messages++
     const doubts = doubtsAbout(piece, tree)
     if (tree && (tree.children.length !== 1 || tree.children[0]?.type !== 'message')) leaveToMainThread()
-    const damage = tree && findDamage(tree)
+    const damage = tree && findDamage(tree, piece)
     if (damage) this.exit(1)
     if (!tree || damage?.throughout) {
       for (const doubt of doubts) this.warnings.add(doubt)
@@ -207,7 +209,7 @@ export function isForeignFile({excerpt, position, children}: Root): boolean {
   return excerpt?.last === true && position?.start.offset === 0 && children.every(({type}) => type === 'stray-line')
 }
 
-/** Whether a character set had to be guessed or did not fit, and whether values are cut by ADD. */
+/** Whether a character set had to be guessed or did not fit, and whether values may be cut by ADD or with a frame. */
 export function doubtsAbout(piece: Piece, tree: Root | undefined): Warning[] {
   const {line} = piece.start
   const doubts: Warning[] = []
@@ -215,6 +217,8 @@ export function doubtsAbout(piece: Piece, tree: Root | undefined): Warning[] {
   if (encoding) doubts.push({line, reason: encoding, hasRemedy: 'tree' in piece || !piece.decoding?.lossy})
   const continuation = tree && describeContinuation(tree)
   if (continuation) doubts.push({line, reason: continuation, hasRemedy: true})
+  if (!('tree' in piece) && frameOfExcerpt(piece) === 'open' && !isCutShort(piece))
+    doubts.push({line, reason: openFrame})
   return doubts
 }
 

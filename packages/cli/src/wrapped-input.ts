@@ -1,8 +1,10 @@
 // Tells the user of an input that a log, an export or a web page has changed, where a command would misread it.
 import type {Root, RootContent, StrayLine} from '@rehl7/ast'
-import {linesOf} from '@rehl7/ast'
-import {isFromMarkup} from '@rehl7/ast/internal'
-import {extractAdvice, findWrapping, hiddenHeader} from '@rehl7/lint/internal'
+import {linesOf, segmentsOf} from '@rehl7/ast'
+import {isFromMarkup, type PartText, partText} from '@rehl7/ast/internal'
+import {cutFrame, extractAdvice, findWrapping, hiddenHeader, innerHeadersIn, resendAdvice} from '@rehl7/lint/internal'
+import {isCutShort} from './cut-frames.js'
+import type {Piece} from './piece.js'
 import {textOfUnedited} from './unedited-text.js'
 
 export interface Damage {
@@ -13,12 +15,18 @@ export interface Damage {
   readonly throughout: boolean
 }
 
-/** The first sign in a tree that a value may be wrong or missing. */
-export function findDamage(tree: Root): Damage | undefined {
+/** The first sign in a tree that a value may be wrong or missing. `piece` is what the tree was parsed from. */
+export function findDamage(tree: Root, piece?: Piece): Damage | undefined {
   // What XML or JSON spelt out element by element has no pipe text to be damaged.
   if (isFromMarkup(tree)) return undefined
+  if (piece && isCutShort(piece)) return damageAt(tree.children[0] ?? tree, cutFrame, resendAdvice, true)
   for (const node of tree.children) {
-    const damage = node.type === 'message' ? inMessage(node) : node.type === 'stray-line' ? hidden(node) : undefined
+    const damage =
+      node.type === 'message'
+        ? inMessage(node)
+        : node.type === 'stray-line'
+          ? hidden(node)
+          : glued(node, partText(node))
     if (damage) return damage
   }
   return undefined
@@ -27,18 +35,23 @@ export function findDamage(tree: Root): Damage | undefined {
 function inMessage(message: Extract<RootContent, {type: 'message'}>): Damage | undefined {
   const part = textOfUnedited(message)
   const wrapping = findWrapping(part)
-  if (!wrapping && part.ending !== undefined) return undefined
+  const header = wrapping?.throughout ? undefined : glued(message, part)
+  if (header?.throughout || (!wrapping && part.ending !== undefined)) return header
   const lines = linesOf(message)
+  const last = lines.findLastIndex(({type}) => type === 'segment')
+  const strays = lines.filter((line) => line.type === 'stray-line')
+  // The segments below such a line are those of the message in it.
+  const inner = strays.find((line) => innerHeadersIn(line.value).length > 0)
+  if (inner && lines.indexOf(inner) < last && !wrapping?.throughout) return hidden(inner, true)
   if (wrapping) {
     const segment = lines.filter(({type}) => type === 'segment')[wrapping.segment]
     return damageAt(segment ?? message, wrapping.reason, wrapping.advice, wrapping.throughout)
   }
-  const strays = lines.filter((line) => line.type === 'stray-line')
+  if (header) return header
   for (const stray of strays) {
     const damage = hidden(stray)
     if (damage) return damage
   }
-  const last = lines.findLastIndex(({type}) => type === 'segment')
   // Below a message and a blank line stands a title or a remark, unless it has fields or follows a note.
   const apart = !/^NTE/.test(part.texts.at(-1) ?? '') && /\x1c|\n\s*\n|\r\s*\r/.test(lines[last]?.after ?? '')
   const cut = lines.find(
@@ -57,10 +70,20 @@ function isRemark({value}: StrayLine): boolean {
   return /^(?:MSH$|#+ |\/\/ |[-=*_#]{3,}$)/.test(value)
 }
 
-function hidden(line: StrayLine): Damage | undefined {
-  return hiddenHeader.test(line.value)
-    ? damageAt(line, 'Unexpected message inside other text, which was not read', extractAdvice)
+function hidden(line: StrayLine, throughout = false): Damage | undefined {
+  return hiddenHeader.test(line.value) || innerHeadersIn(line.value).length > 0
+    ? damageAt(line, 'Unexpected message inside other text, which was not read', extractAdvice, throughout)
     : undefined
+}
+
+/** A header inside a segment. Any lines below it would count for the wrong message. */
+function glued(node: Exclude<RootContent, StrayLine>, {text, texts}: PartText): Damage | undefined {
+  const [inner] = innerHeadersIn(text)
+  if (!inner) return undefined
+  const index = texts.findIndex((line) => innerHeadersIn(line).length > 0)
+  const reason = `Unexpected start of \`${inner.start.slice(0, 3)}\` inside \`${texts[index]?.slice(0, 3)}\`, so two messages or files may have run together`
+  const segment = segmentsOf(node)[index] ?? node
+  return damageAt(segment, reason, resendAdvice, node.type === 'message' && linesOf(node).at(-1) !== segment)
 }
 
 function damageAt({position}: Pick<Root, 'position'>, reason: string, advice: string, throughout = false): Damage {

@@ -5,6 +5,9 @@ export {ControlIds} from './control-ids.js'
 export {rulePlugin} from './define-rule.js'
 export {createFinding, docsUrl, limitFinding} from './finding.js'
 export {tryFixes} from './fix.js'
+export {innerHeadersIn} from './inner-header.js'
+export type {Frame} from './open-frames.js'
+export {cutFrame, FrameWatch, frameOf, openFrame} from './open-frames.js'
 export {levelAt, pathLevelsOf, ruleOfKey, withoutIndexes} from './path-settings.js'
 export {positionOfSegment} from './plain-lines.js'
 export {checkRuleIds} from './rule-set.js'
@@ -16,5 +19,6 @@ export {
   hiddenHeader,
   lineEndMark,
   lineEndSign,
+  resendAdvice,
   secondSegment
 } from './wrapping.js'

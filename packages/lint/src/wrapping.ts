@@ -1,7 +1,8 @@
 // The signs that a log, an export or a web page has changed the text of a message.
 import type {PartText} from '@rehl7/ast/internal'
-import {defaultDelimiters} from '@rehl7/syntax'
+import {type Delimiters, defaultDelimiters} from '@rehl7/syntax'
 import {quote} from './finding.js'
+import {findInnerSegment} from './inner-segment.js'
 
 /** The source of a pattern for the ways in which tools show a CR or an LF. */
 export const lineEndMark = String.raw`[<[{(](?:CR|LF|CRLF|cr|lf|(?:0?x)?0[DAda]|1[03])[>\]})]|<(?:br|BR) ?/?>|\^[MJ]|\\(?:[rn]|(?:x|u00)0[DAda]|01[25]|X0[DA]\\)|#01[25]|&#(?:1[03]|x0?[DAda]);|_x000[DAda]_|(?:%|0x)0[DAda]|=0[DA]|[␍␊␤¶↵⏎]`
@@ -22,7 +23,7 @@ export const extractAdvice = '`rehl7 extract` gives the clean messages'
 export const lineEndSign = '[!#$%*;@]'
 
 // `extract` undoes only what was done to a whole message, since a single mark or segment id could be part of a value.
-const resendAdvice = 'correct the file, or ask the sender for the message again'
+export const resendAdvice = 'correct the file, or ask the sender for the message again'
 
 export interface Wrapping {
   readonly reason: string
@@ -37,8 +38,6 @@ const markInHeader = new RegExp(`(?:${lineEndMark})+(?=[A-Z][A-Z\\d]{2}\\||\\s*$
 const removableMark = new RegExp(`${lineEndMark}|${lineEndSign}`)
 const frameEnd = new RegExp(`(?:${frameEndMark})(?:${lineEndMark})*$`)
 const segmentInHeader = new RegExp(`^(?:[^|]*\\|){11}.*?(${secondSegment})\\|`)
-const segmentInSegment =
-  /(?:OBX\|\d+\|[A-Z]{2,3}|OBR\|\d+|PID\|1|NTE\|\d+\|[A-Z]?)\|(?<=[^\r\n]...\|\d+\|(?:[A-Z]*\|)?)/
 
 // `^M` and `\r` are left out, since values have them.
 const marksInSegment = ['<CR>', '[CR]', '<0x0D>', '#015', '&#13;', '_x000D_']
@@ -79,11 +78,11 @@ export function findWrapping({dialect, texts, text}: PartText): Wrapping | undef
       segment: last,
       throughout: false
     }
-  const searched = withoutLongValues(text)
+  const searched = withoutLongValues(withUsualDelimiters(text, delimiters))
   // Searching for each mark is several times as fast as the pattern.
   const later = marksInSegment.some((mark) => searched.includes(mark)) && markInSegment.exec(searched)
   if (later) {
-    const segment = texts.findIndex((line) => line.includes(later[0]))
+    const segment = segmentAt(searched, later.index, texts)
     return {
       reason: `Unexpected ${quote(later[1] as string)} as a mark for a line end`,
       advice: resendAdvice,
@@ -91,13 +90,28 @@ export function findWrapping({dialect, texts, text}: PartText): Wrapping | undef
       throughout: false
     }
   }
-  if (!segmentInSegment.test(searched)) return undefined
-  const segment = texts.findIndex((line) => segmentInSegment.test(line))
-  const line = texts[segment] ?? ''
-  const inner = segmentInSegment.exec(line)?.[0].slice(0, 3)
-  return inner
-    ? {reason: runTogether(inner, line.slice(0, 3)), advice: resendAdvice, segment, throughout: false}
-    : undefined
+  const inner = findInnerSegment(searched)
+  if (!inner) return undefined
+  const segment = segmentAt(searched, inner.index, texts)
+  const reason = runTogether(inner.id, texts[segment]?.slice(0, 3) ?? '')
+  return {reason, advice: resendAdvice, segment, throughout: false}
+}
+
+/** The text with `|` and `^` in place of its own separators of fields and components, and nowhere else. */
+function withUsualDelimiters(text: string, {field, component}: Delimiters): string {
+  if (field === '|' && component === '^') return text
+  return text.replace(/[^\w\s]/g, (sign) =>
+    sign === field ? '|' : sign === component ? '^' : sign === '|' || sign === '^' ? '?' : sign
+  )
+}
+
+/** Which segment has this place of the text. A value may have line feeds. */
+function segmentAt(text: string, index: number, texts: readonly string[]): number {
+  let above = text.slice(0, index).split(/\r\n?|\n/).length - 1
+  return texts.findIndex((segment) => {
+    above -= segment.split('\n').length
+    return above < 0
+  })
 }
 
 /**

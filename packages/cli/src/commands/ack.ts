@@ -106,7 +106,7 @@ async function* check(input: Input, linter: Linter, exit: Exit, where?: MessageT
 
 function damageOf(excerpt: Excerpt, {options}: Linter): Damage | undefined {
   try {
-    return findDamage(parse(excerpt, options))
+    return findDamage(parse(excerpt, options), excerpt)
   } catch (error) {
     // The acknowledgement names the limit.
     if (error instanceof LimitError) return undefined

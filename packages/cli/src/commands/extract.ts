@@ -1,3 +1,4 @@
+import {openFrame} from '@rehl7/lint/internal'
 import {parse} from '@rehl7/parse'
 import {toBytes} from '@rehl7/stringify'
 import {LimitError} from '@rehl7/syntax'
@@ -9,6 +10,7 @@ import {complain, plural, printable, printableLines, stdout, tell} from '../outp
 import type {ReadOptions} from '../read.js'
 import {Selection} from '../selection.js'
 import {addReadingOptions, type Flags, Settings} from '../settings.js'
+import {Warnings} from '../warnings.js'
 
 // What a chunk gives is collected sooner when there is little at a time.
 const readAtOnce = 1 << 16
@@ -34,14 +36,14 @@ export const define: CommandModule['define'] = (command, exit) => {
 type Write = (parts: readonly Uint8Array[]) => Promise<void>
 
 function createWriter(): Write {
-  let unterminated = false
+  let last = 0x0d
   return (parts) => {
     // The last line of one file must not run into the first of the next.
     const bytes = joinBytes(
       parts.flatMap((part) => {
-        const gap = unterminated ? [Uint8Array.of(0x0d)] : []
-        unterminated = part.at(-1) !== 0x0d && part.at(-1) !== 0x0a
-        return [...gap, part]
+        const isEnded = last === 0x0d || last === 0x0a || (last === 0x1c && part[0] === 0x0b)
+        last = part.at(-1) ?? last
+        return isEnded ? [part] : [Uint8Array.of(0x0d), part]
       })
     )
     return stdout.write(process.stdout.isTTY ? printableLines(new TextDecoder().decode(bytes)) : bytes)
@@ -64,6 +66,7 @@ async function extractFrom(input: Input, options: ReadOptions, write: Write, exi
   const extractor = new Extractor({encoding, limits})
   const pick = createPicker(options)
   const steps = new Map<string, number>()
+  const warnings = new Warnings(input.name)
   let messages = 0
   let picked = 0
   let doubts = 0
@@ -82,6 +85,7 @@ async function extractFrom(input: Input, options: ReadOptions, write: Write, exi
         const bytes = pick(result)
         if (bytes) parts.push(bytes)
         if (bytes && result.isMessage) picked++
+        if (bytes && result.inOpenFrame) warnings.add({line: result.line, reason: openFrame})
         if (bytes && result.contradicts) {
           const reason = `Written in UTF-8, since it cannot be written in ${result.contradicts}, which its MSH-18 names`
           tell(printable(`${input.name}:${result.line}: ${reason}; set MSH-18 to \`UNICODE UTF-8\``))
@@ -103,6 +107,7 @@ async function extractFrom(input: Input, options: ReadOptions, write: Write, exi
       await take(extractor.push(chunk.subarray(at, at + readAtOnce)))
   }
   await take(extractor.end())
+  warnings.end()
   const undone = [...steps].map(([step, count]) => (count === messages ? step : `${step} (in ${count})`)).join(', ')
   const summary =
     messages === 0 ? 'no message' : `${plural(messages, 'message')}; ${undone ? `undid ${undone}` : 'nothing to undo'}`

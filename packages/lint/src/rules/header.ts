@@ -3,6 +3,7 @@ import {readElement} from '@rehl7/syntax'
 import {isBlank, isEnvelopeName} from '@rehl7/syntax/internal'
 import {builtInRule, exampleHeader} from '../built-in.js'
 import {quote} from '../finding.js'
+import {innerHeadersIn} from '../inner-header.js'
 import {extractAdvice, hiddenHeader} from '../wrapping.js'
 import {isEmptyBatch} from './empty-batch.js'
 
@@ -32,20 +33,20 @@ export const header = builtInRule({
       findings: ['Unexpected `MSH|^~\\&|` inside a segment, expected a line end before it']
     }
   ],
-  check({node, names, text: whole, texts, dialect, report, isOn}) {
+  check({node, names, dialect, report, isOn}) {
     if (names[0] !== 'MSH') return report('Missing `MSH` segment at the start of the message', node, {path: 'MSH'})
     const {header, delimiters} = dialect
     for (const [field, name] of isOn('usage') ? [] : needed) {
       if (!isBlank(readElement(header, delimiters, {field}).trim(), delimiters)) continue
       report(`Missing required field \`MSH-${field}\` (${name})`, {segment: 0, address: {field}}, {code: '101'})
     }
-    // Files that were joined without a line end between them hide every message but the first.
-    if (delimiters.escape === '' || !whole.includes(delimiters.escape, 8)) return
-    const start = header.slice(0, header.indexOf(delimiters.field, 4) + 1)
-    for (let segment = 0; start !== '' && segment < texts.length; segment++) {
-      const text = texts[segment] as string
-      if (!text.includes(delimiters.escape, 8) || !text.includes(start, 1)) continue
-      report(`Unexpected ${quote(start)} inside a segment, expected a line end before it`, {segment})
+  },
+  // Files that were joined without a line end between them hide every message but the first, also behind a trailer.
+  checkPart({text, texts, report}) {
+    if (innerHeadersIn(text).length === 0) return
+    for (const [segment, line] of texts.entries()) {
+      const [inner] = innerHeadersIn(line)
+      if (inner) report(`Unexpected ${quote(inner.start)} inside a segment, expected a line end before it`, {segment})
     }
   },
   checkFile(context) {

@@ -4,7 +4,9 @@ import {plainLinesOf} from '../plain-lines.js'
 export const layout = builtInRule({
   id: 'layout',
   summary: 'A message has no blank lines or indentation, and a file no MLLP frame bytes.',
-  details: 'None of these is part of a value, but many receivers refuse them. Blank lines between messages are fine.',
+  details:
+    'None of these is part of a value, but many receivers refuse them. Blank lines between messages are fine. ' +
+    'Frame bytes are reported as `info`, and not as a warning, since a capture of a connection has them by right.',
   code: '100',
   examples: [
     {input: `${exampleHeader}\nPID|1\n\n${exampleHeader}`, findings: []},

@@ -1,11 +1,13 @@
 import {builtInRule, exampleHeader} from '../built-in.js'
-import {extractAdvice, findWrapping} from '../wrapping.js'
+import {frameOf, openFrame} from '../open-frames.js'
+import {extractAdvice, findWrapping, resendAdvice} from '../wrapping.js'
 
 export const wrapping = builtInRule({
   id: 'wrapping',
   summary: 'A message is as it was sent, and not as a log, an export or a web page shows it.',
   details:
-    'Marks for line ends, escaped delimiters and lost line ends make values wrong. [`extract`](extract.md) undoes them where it can be sure.',
+    'Marks for line ends, escaped delimiters and lost line ends make values wrong. [`extract`](extract.md) undoes them where it can be sure. ' +
+    'An MLLP frame without its end is a warning, since some tools never save that.',
   severity: 'error',
   code: '100',
   examples: [
@@ -13,10 +15,22 @@ export const wrapping = builtInRule({
     {
       input: `${exampleHeader}<CR>PID|1`,
       findings: [`Unexpected \`<CR>\` as a mark for a line end; ${extractAdvice}`]
+    },
+    {
+      input: `${exampleHeader}\nOBX|1|NM|K||4.0||||||FPID|2||702`,
+      findings: [`Unexpected start of \`PID\` inside \`OBX\`, so a line end may be lost; ${resendAdvice}`]
     }
   ],
   check(context) {
     const found = findWrapping(context)
     if (found) context.report(`${found.reason}; ${found.advice}`, {segment: found.segment})
+    const {message, texts, report} = context
+    if (!message.before?.includes('\v') || message.after?.includes('\x1c')) return
+    // The end of a frame stays with its line when other text follows it.
+    const rest = context.lines.map(
+      (line) => (line.before ?? '') + (line.type === 'stray-line' ? line.value : '') + (line.after ?? '')
+    )
+    if (frameOf(message.before, context.text + rest.join('')) === 'open')
+      report(openFrame, {segment: texts.length - 1}, {severity: 'warning'})
   }
 })

@@ -1,5 +1,5 @@
 // Takes the wrapping off one message: the line that holds its header, and the lines up to the next.
-import {findWrapping, hiddenHeader, lineEndSign} from '@rehl7/lint/internal'
+import {findWrapping, hiddenHeader, innerHeadersIn, lineEndSign} from '@rehl7/lint/internal'
 import {readDialect} from '@rehl7/syntax'
 import {isEnvelopeName, isFiller, skipFiller} from '@rehl7/syntax/internal'
 import {loneHeader, refuse} from './ambiguity.js'
@@ -224,6 +224,7 @@ function readPlain(block: Block, separator: string, findings: Findings): void {
     refuse('Cannot tell whether `""` between quotes is the HL7 null or one quote')
   if (name === 'MSH' && segments.length === 1 && origin.undone.length > 0) refuse(loneHeader)
   if (name === 'MSH') checkMessage(segments, text)
+  checkInnerHeaders(text)
   const kept = stray === -1 ? lines.length : rest
   const asRead = isClean && block.origin.undone.length === 0
   findings.message(asRead ? textOf({lines: lines.slice(0, kept), ends}) : text, origin)
@@ -241,7 +242,10 @@ function checkMessage(segments: readonly string[], text: string): void {
   const header = segments[0] as string
   const wrapping = findWrapping({dialect: readDialect(header), names: [], texts: segments, text, ending: undefined})
   if (wrapping) refuse(wrapping.reason)
+}
+
+function checkInnerHeaders(text: string): void {
   const inner = hiddenHeader.exec(text.slice(4))
-  if (inner && !isEncoded(inner[0]))
+  if ((inner && !isEncoded(inner[0])) || innerHeadersIn(text).length > 0)
     refuse('Cannot tell whether a header inside a segment starts a message or is part of a value')
 }

@@ -39,6 +39,8 @@ export interface Found {
   readonly unicode: boolean
   /** The encoding that MSH-18 names, when the bytes are UTF-8 in spite of it. */
   readonly contradicts: string | undefined
+  /** Whether its MLLP frame has no end, in an input that does not show whether it should. */
+  readonly inOpenFrame: boolean
   readonly line: number
   readonly undone: readonly string[]
 }
@@ -136,7 +138,7 @@ export class Extractor {
   }
 
   /** What a log or an export holds as UTF-8 goes back into the character set that its MSH-18 names. */
-  private found(binary: string, {line, undone, unicode}: Origin): Found {
+  private found(binary: string, {line, undone, unicode, inOpenFrame = false}: Origin): Found {
     this.isScattered = false
     const header = /^[^A-Z]*(MSH[^\r\n]*)/.exec(binary)?.[1]
     const isKept = undone.length === 0 ? !unicode : !unicode && undone.some((step) => /^(?:Base64|hex)/.test(step))
@@ -148,6 +150,7 @@ export class Extractor {
       isMessage: header !== undefined,
       unicode: text !== undefined && !recoded,
       contradicts: recoded || declared === 'utf-8' ? undefined : declared,
+      inOpenFrame,
       line,
       undone: [...new Set(undone)]
     }

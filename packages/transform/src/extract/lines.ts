@@ -1,8 +1,8 @@
 // Cuts a log, or any plain text, into blocks that each start with a header.
-import {hiddenHeader} from '@rehl7/lint/internal'
-import {partAt, skipFiller} from '@rehl7/syntax/internal'
-import {Ambiguity, loneSegment} from './ambiguity.js'
-import {readBlock} from './block.js'
+import {cutFrame, FrameWatch, frameOf, hiddenHeader, innerHeadersIn} from '@rehl7/lint/internal'
+import {opensFrame, partAt, skipFiller} from '@rehl7/syntax/internal'
+import {Ambiguity, loneSegment, refuse} from './ambiguity.js'
+import {type Block, readBlock} from './block.js'
 import {isEncoded, isFullLine} from './encoded.js'
 import {holdsSegment, isSegment} from './segments.js'
 import {type Findings, type Origin, type Reader, tooLong, undoing} from './source.js'
@@ -10,6 +10,9 @@ import {isLogLine} from './surroundings.js'
 
 // After so many lines of words, a message has ended, and the rest of a quiet log need not be held.
 const mostOtherLines = 1000
+
+// A frame may itself be cut before its delimiters are complete.
+const frameStart = /\v(?=(?:MSH|[FB]HS)[^\w\s]{3}|M(?:SH?)?[^\w\s]{0,2}(?:\v|$))/g
 
 export class LineReader implements Reader {
   private pending = ''
@@ -23,6 +26,8 @@ export class LineReader implements Reader {
   private hasFields = false
   private titled = false
   private coloured = false
+  private inFrame = false
+  private readonly frames = new FrameWatch<Block>((block, isCut) => this.read(block, isCut))
 
   /** Text that was `decoded` has other lines than the input, so its findings stay on the line of its origin. */
   constructor(
@@ -39,7 +44,7 @@ export class LineReader implements Reader {
     let done = 0
     for (const {0: end, index} of text.matchAll(/\r\n?|\n/g)) {
       if (end === '\r' && index === text.length - 1) break
-      this.add(this.pending + text.slice(done, index), end)
+      this.addLine(this.pending + text.slice(done, index), end)
       this.pending = ''
       done = index + end.length
     }
@@ -52,12 +57,40 @@ export class LineReader implements Reader {
 
   end(): void {
     const {pending} = this
-    if (pending.endsWith('\r')) this.add(pending.slice(0, -1), '\r')
-    else if (pending !== '') this.add(pending, '')
+    if (pending.endsWith('\r')) this.addLine(pending.slice(0, -1), '\r')
+    else if (pending !== '') this.addLine(pending, '')
     this.flush()
+    this.frames.end()
+  }
+
+  /** The start of a frame ends the frame before it, in the middle of a line too. */
+  private addLine(line: string, end: string): void {
+    let done = 0
+    for (const {index} of line.includes('\v') ? line.matchAll(frameStart) : []) {
+      const before = line.slice(done, index)
+      if (!this.isInFrame(before)) continue
+      this.add(before, '')
+      done = index
+    }
+    this.add(line.slice(done), end)
+    if (!this.decoded) this.line++
+  }
+
+  /** Whether the text before the start of a frame belongs to an earlier frame, and is not the prefix of a log. */
+  private isInFrame(text: string): boolean {
+    if (skipFiller(text, 0) >= text.length) return text.includes('\x1c')
+    if (text.includes('\v')) return true
+    return this.inFrame && (!this.block || this.block.at <= 1 || isSegment(text, '|') || text.includes('\x1c'))
   }
 
   private add(written: string, end: string): void {
+    if (this.inFrame ? written.includes('\x1c') : written.includes('\v')) this.inFrame = opensFrame(written)
+    if (/^\vM(?:SH?)?$/.test(written)) {
+      this.flush()
+      this.frames.end()
+      this.findings.doubt('Unexpected end of an MLLP frame within the id of its header', this.here())
+      return
+    }
     // In a message whose header has no colour codes, they are data.
     const isColoured = written.includes('\x1b[') && (this.coloured || !isSegment(written, '|'))
     const line = isColoured ? written.replace(/\x1b\[[\d;]*[mK]/g, '') : written
@@ -84,7 +117,6 @@ export class LineReader implements Reader {
       this.lost = true
     }
     this.titled ||= !this.block && /\w/.test(line)
-    if (!this.decoded) this.line++
   }
 
   private headerIn(line: string): number {
@@ -107,6 +139,7 @@ export class LineReader implements Reader {
   }
 
   private giveUp(): void {
+    this.frames.end()
     this.findings.doubt(tooLong(this.findings), this.block?.origin ?? this.here())
     this.block = undefined
     this.lost = true
@@ -118,13 +151,37 @@ export class LineReader implements Reader {
     this.size = 0
     this.otherLines = 0
     if (!block) return
+    const [first = ''] = block.lines
+    const before = first.slice(0, block.at)
+    const frame =
+      before.includes('\v') && first.startsWith('MSH', block.at)
+        ? frameOf(before, block.lines.join('').slice(block.at))
+        : undefined
+    this.frames.push(frame === 'open' ? {...block, origin: {...block.origin, inOpenFrame: true}} : block, frame)
+  }
+
+  private read(block: Block, isCut: boolean): void {
     try {
+      if (isCut) refuse(cutFrame)
       readBlock(block, this.findings)
     } catch (error) {
       if (!(error instanceof Ambiguity)) throw error
-      // Each further quoted message on the line is lost with the first.
-      const others = block.lines[0]?.slice(block.at).match(/[,(]\s*'MSH\|/g)?.length ?? 0
-      for (let count = 0; count <= others; count++) this.findings.doubt(error.message, block.origin)
+      this.findings.doubt(error.message, block.origin)
+      // Each further message in these lines is lost with the first. After an envelope, the first doubt is for one.
+      const others = furtherHeaders(block).slice(partAt(block.lines[0] as string, block.at)?.endsWith('S') ? 1 : 0)
+      for (const index of others)
+        this.findings.doubt(error.message, {...block.origin, line: block.origin.line + (this.decoded ? 0 : index)})
     }
   }
+}
+
+/** The index of the line of each MSH after the header of a block. */
+function furtherHeaders({lines, at}: Block): number[] {
+  return lines.flatMap((line, index) => {
+    const text = index === 0 ? line.slice(at) : ` ${line}`
+    const plain = new Set(innerHeadersIn(text).map((header) => header.index))
+    return [...text.matchAll(/(?!^)MSH/g)]
+      .filter((id) => plain.has(id.index) || text.slice(id.index, id.index + 16).search(hiddenHeader) === 0)
+      .map(() => index)
+  })
 }

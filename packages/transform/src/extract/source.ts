@@ -6,6 +6,8 @@ export interface Origin {
   readonly undone: readonly string[]
   /** Whether its bytes are UTF-8 because of what held it, whatever MSH-18 says. */
   readonly unicode: boolean
+  /** Whether it is in an MLLP frame that has no end. */
+  readonly inOpenFrame?: boolean
 }
 
 /** Takes what a reader finds. All text has one character for each byte. */
