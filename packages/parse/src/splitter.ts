@@ -15,8 +15,9 @@ import {
   wholeCharacters
 } from '@rehl7/syntax/internal'
 import type {Point} from 'unist'
-import {type Cut, Cutter, countLineEnds} from './cutter.js'
+import {Cutter, countLineEnds} from './cutter.js'
 import {type Decoded, declarationOf, decode, type Evidence, headerOf} from './decode.js'
+import {decodeLike, type PlacedCut, WaitingHeaders} from './envelope-encoding.js'
 
 /** How pipe text is read. */
 export interface ParseOptions {
@@ -61,6 +62,7 @@ export interface Excerpt {
  */
 export class Splitter {
   private readonly cutter: Cutter
+  private readonly headers = new WaitingHeaders()
   private readonly maximum: number
   private known: Evidence | undefined
   private kind: ChunkKind | undefined
@@ -90,7 +92,8 @@ export class Splitter {
   private read(chunk: string | Uint8Array, last: boolean): Excerpt[] {
     this.kind = chunkKind(chunk, this.kind)
     const text = typeof chunk === 'string' ? chunk : this.characters(chunk, last)
-    const cuts = this.cutter.push(text, this.kind === 'bytes' && !this.wide(), last)
+    const arrived = this.cutter.push(text, this.kind === 'bytes' && !this.wide(), last)
+    const cuts = this.kind === 'bytes' && !this.known ? this.headers.push(arrived, last) : arrived
     return cuts.map((cut, index) => this.excerpt(cut, last && index === cuts.length - 1))
   }
 
@@ -117,9 +120,9 @@ export class Splitter {
     return decodeBytesLoosely(whole === bytes.length ? bytes : bytes.subarray(0, whole), encoding ?? 'iso-8859-1')
   }
 
-  private excerpt({text: cut, name, dropped}: Cut, last: boolean): Excerpt {
+  private excerpt({text: cut, name, dropped, message}: PlacedCut, last: boolean): Excerpt {
     const {start, tally} = this
-    const decoded = this.decode(cut)
+    const decoded = (message && decodeLike(cut, message)) || this.decode(cut)
     const {text} = decoded
     const lines = dropped?.lines ?? countLineEnds(text)
     const indent = text.length - Math.max(text.lastIndexOf('\r'), text.endsWith('\r') ? -1 : text.lastIndexOf('\n'))
