@@ -33,6 +33,14 @@ test('it sums up what it kept unchecked, and `strict` of the configuration remov
   expect(stderr).toBe('Withheld all or part of 2 fields: OBX-5 (2)\n')
 })
 
+test.each([[[]], [['--strict']]])('it counts the redacted results by field, and shows no value, with %j', (flags) => {
+  const text = `${header}OBX|1|TX|2951-2^^LN||Wexcombe was not||see Fernby\rOBX|2|TX|2951-2^^LN||detected\rNTE|1||Fasted\r`
+  expect(run(folderWith({'a.hl7': text + text}), ['a.hl7', ...flags])).toMatchObject({
+    status: 0,
+    stderr: 'Redacted results or comments in 8 fields: OBX-5 (4), OBX-7 (2), NTE-3 (2)\n'
+  })
+})
+
 test('it follows the guide of a flag or the configuration, and names a conflict', () => {
   const constraints = {'MSH-5.1': {value: 'REGISTRY'}, 'PID-3.1': {value: 'A77B'}}
   const guide = JSON.stringify({name: 'Registry', extends: '2.5.1', messages: ['ORU^R01'], constraints})

@@ -97,6 +97,12 @@ export const counts = words('BTS-1 FTS-1')
 /** Fields whose text is replaced by a word that says so, since an empty one would read as "nothing was reported". */
 export const marked = words('OBX-5 NTE-3')
 
+/** The fields of OBX that hold a result and its range. */
+export const resultFields: readonly number[] = [5, 7]
+
+/** Fields whose loss is reported, whatever they held. */
+export const reported = words('OBX-5 OBX-7 NTE-3')
+
 /** Tables of places smaller than a state, of facilities and of people, where even a short code says too much. */
 export const revealingTables = words('HL70288 HL70289 HL70010 HL70302 HL70303 HL70304 HL70113 HL70115')
 

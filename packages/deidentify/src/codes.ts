@@ -14,6 +14,7 @@ import {
   revealingTables,
   unitFields
 } from './allow-list.js'
+import {asksBirthDate} from './birth-dates.js'
 import {type Element, type FieldContext, joinParts, partsOf, spellingOf} from './element.js'
 import {firstValue} from './first-value.js'
 import {isPublicCode} from './public-codes.js'
@@ -22,8 +23,9 @@ import {isDatatype, meaningOf} from './source.js'
 import {countInYear, isUnit} from './units.js'
 
 /** Whether text that no table vouches for shows no sign of being about a person. */
-export function isHarmless(text: string, {known}: FieldContext): boolean {
-  return text.length <= 250 && !/[\p{Cc}\ufffd]/u.test(text) && !looksPersonal(text) && !known.occurIn(text)
+export function isHarmless(text: string, context: FieldContext): boolean {
+  if (text.length > 250 || /[\p{Cc}\ufffd]/u.test(text) || looksPersonal(text)) return false
+  return !context.known.occurIn(text) && !(/\d/.test(text) && asksBirthDate(context))
 }
 
 function isAllowed(code: string, table: string | undefined, context: FieldContext, described: boolean): boolean {

@@ -20,6 +20,7 @@ import {
 import type {Plugin} from 'unified'
 import {dayOfMessage} from './ages.js'
 import {conform, type Line} from './conform.js'
+import {isText} from './element.js'
 import {firstValue} from './first-value.js'
 import {type Guide, guideOf} from './guide.js'
 import {KnownValues} from './known-values.js'
@@ -28,6 +29,7 @@ import {createPseudonyms, type Pseudonyms} from './pseudonyms.js'
 import {type Conflict, describeConflict, type Unchecked, type Withheld} from './reports.js'
 import {type SegmentContext, scrubSegment} from './scrub-segment.js'
 import {noLimits, readSource, type SourceOptions, type SourceSegment} from './source.js'
+import {brokenResults} from './whole-results.js'
 
 /** The options of `deidentify`, `createDeidentifier` and the plugin. */
 export interface DeidentifyOptions extends SourceOptions {
@@ -49,6 +51,11 @@ export interface DeidentifyOptions extends SourceOptions {
   readonly remove?: readonly string[] | undefined
   /** Told of each field whose code or number was removed, in whole or in part, since it may identify someone. */
   readonly onWithheld?: ((withheld: Withheld) => void) | undefined
+  /**
+   * Told of each OBX-5, OBX-7 and NTE-3 whose text became `REDACTED` or was removed, and of each other result that was
+   * removed without a call of `onWithheld`, such as an attachment. It is not told of what `remove` names.
+   */
+  readonly onRedacted?: ((redacted: Withheld) => void) | undefined
   /** Told of each field that stays with something unchecked in it, once for each kind. */
   readonly onUnchecked?: ((unchecked: Unchecked) => void) | undefined
   /** Told of each rule of the guide that the output breaks and the input did not. */
@@ -63,6 +70,7 @@ const keys: OptionKeys<DeidentifyOptions> = {
   profile: true,
   messageId: true,
   onWithheld: true,
+  onRedacted: true,
   onUnchecked: true,
   onConflict: true,
   version: true,
@@ -187,29 +195,53 @@ function scrubLines(
   const [header] = segments
   const sent = header?.name === 'MSH' ? dayOfMessage(firstValue({text: header.fields[6] ?? ''}, header)) : undefined
   const shared = {delimiters, known, pseudonyms, strict, sent, guide: guide?.profile}
-  return segments.flatMap((segment) => {
+  const drafts = new Map(
+    segments.map((segment) => {
+      const notes: FieldNotes = {withheld: new Set(), redacted: new Set(), unchecked: new Map()}
+      const context: SegmentContext = {
+        ...shared,
+        ...(asked.get(segment) as SegmentOverrides),
+        days: daysOf(segment.node),
+        withhold: (field) => void notes.withheld.add(field),
+        redact: (field) => void notes.redacted.add(field),
+        note: (field, kind) => void (run.onUnchecked && notes.unchecked.set(field + kind, [field, kind]))
+      }
+      return [segment, {notes, context}]
+    })
+  )
+  const broken = brokenResults(segments, (segment) => (isKept(segment) ? drafts.get(segment)?.context : undefined))
+  return [...drafts].flatMap(([segment, draft]) => {
     const {name, node} = segment
     const occurrence = (occurrences.get(name) ?? 0) + 1
     occurrences.set(name, occurrence)
-    const withheld = new Set<number>()
-    const unchecked = new Map<string, readonly [number, Unchecked['kind']]>()
-    const context: SegmentContext = {
-      ...shared,
-      ...(asked.get(segment) as SegmentOverrides),
-      days: daysOf(node),
-      withhold: (field) => void withheld.add(field),
-      note: (field, kind) => void (run.onUnchecked && unchecked.set(field + kind, [field, kind]))
-    }
+    const context = broken.has(segment) ? {...draft.context, broken: broken.get(segment)} : draft.context
     if (!isKept(segment)) return needed?.has(node) ? {segment, occurrence, context, text: 'ZZZ'} : []
     const text = scrubSegment(segment, context)
-    const at = (field: number): Withheld => ({
-      path: formatPath(name, occurrence, {field}),
-      line: node.position?.start.line
-    })
-    for (const field of withheld) run.onWithheld?.(at(field))
-    for (const [field, kind] of unchecked.values()) run.onUnchecked?.({kind, ...at(field)})
+    report(draft.notes, segment, occurrence, run)
     return {segment, occurrence, context, text}
   })
+}
+
+/** What there is to tell of the fields of one segment. */
+interface FieldNotes {
+  readonly withheld: Set<number>
+  readonly redacted: Set<number>
+  readonly unchecked: Map<string, readonly [number, Unchecked['kind']]>
+}
+
+function report(
+  {withheld, redacted, unchecked}: FieldNotes,
+  segment: SourceSegment,
+  occurrence: number,
+  run: Run
+): void {
+  const at = (field: number): Withheld => ({
+    path: formatPath(segment.name, occurrence, {field}),
+    line: segment.node.position?.start.line
+  })
+  for (const field of [...withheld].sort((a, b) => a - b)) run.onWithheld?.(at(field))
+  for (const field of redacted) if (isText(segment.field(field)) || !withheld.has(field)) run.onRedacted?.(at(field))
+  for (const [field, kind] of unchecked.values()) run.onUnchecked?.({kind, ...at(field)})
 }
 
 // The result is written as text and parsed again, so that no spelling, layout or plugin data of the input is in it.

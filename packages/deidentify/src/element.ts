@@ -28,6 +28,8 @@ export interface FieldContext {
   readonly days: number
   /** What the user asked for, by the id of a segment, field, component or subcomponent. */
   readonly overrides: ReadonlyMap<string, 'keep' | 'remove'>
+  /** Whether the field is part of a result that cannot stay whole, so that only what the user keeps is written. */
+  readonly broken: boolean
   /** Notes that a code or number was removed, although such values stay. */
   withhold(): void
   /** Notes that something stays although no list vouches for it. */
@@ -46,6 +48,9 @@ export interface Element {
   /** For the number of a CQ, the names of its unit. */
   readonly unit?: readonly string[] | undefined
 }
+
+export const isText = ({datatype}: Pick<Element, 'datatype'>): boolean =>
+  /^(?:ST|TX|FT|varies)$/.test(datatype?.name ?? '')
 
 const separators = ['component', 'subcomponent'] as const
 

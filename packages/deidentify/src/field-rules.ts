@@ -3,10 +3,10 @@ import {encodeText, findEncoding} from '@rehl7/syntax'
 import {pieceOf} from '@rehl7/syntax/internal'
 import {counts, references, statuses} from './allow-list.js'
 import {isHarmless, scrubCode, scrubCoded} from './codes.js'
-import {type Element, type FieldContext, hasMore, joinParts, partsOf, spellingOf} from './element.js'
+import {type Element, type FieldContext, hasMore, isText, joinParts, partsOf, spellingOf} from './element.js'
 import {firstValue} from './first-value.js'
 import {vocabularyOf} from './guide.js'
-import {screenQuantity} from './quantities.js'
+import {isKnownNumber, screenQuantity} from './quantities.js'
 import {isReferenceRange, isResult} from './shapes.js'
 
 /** Gives the encoded text to write, or `undefined` to leave the field to its datatype. */
@@ -36,8 +36,9 @@ const resultText =
   (test: (value: string) => boolean): FieldRule =>
   (element, context) => {
     const value = firstValue(element, context)
-    const digits = value.replace(/^(\d{3})-(\d{4})$/, '$1$2')
-    const stays = !hasMore(element, context) && test(value) && !context.known.includeNumber(digits)
+    // A phone number fits the form of a range.
+    const digits = value.replace(/^(\d{3})-(\d{4})(?!\d)/, '$1$2')
+    const stays = !hasMore(element, context) && test(value) && !isKnownNumber(digits, element, context)
     return stays ? screenQuantity(spellingOf(element, context), [value], element, context) : ''
   }
 
@@ -112,11 +113,7 @@ export const fieldRules: ReadonlyMap<string, FieldRule> = new Map<string, FieldR
     (element, context) => guidedSubId(element, context) ?? (shortId(element, context) || pseudonym(element, context))
   ],
   ['OBR-26.2', guidedSubId],
-  [
-    'OBX-5',
-    (element, context) =>
-      /^(?:ST|TX|FT|varies)$/.test(element.datatype?.name ?? '') ? resultText(isResult)(element, context) : undefined
-  ],
+  ['OBX-5', (element, context) => (isText(element) ? resultText(isResult)(element, context) : undefined)],
   ['OBX-7', resultText(isReferenceRange)],
   [
     'OBX-8',

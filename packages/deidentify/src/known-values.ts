@@ -3,6 +3,7 @@
 import {decodeText} from '@rehl7/syntax'
 import {piecesOf} from '@rehl7/syntax/internal'
 import {isPersonal} from './allow-list.js'
+import {daysInDigits, daysInTokens} from './date-spellings.js'
 import type {SourceField, SourceSegment} from './source.js'
 
 type Kind = 'name' | 'identifier' | 'phrase' | 'phone' | 'date'
@@ -13,7 +14,9 @@ const byDatatype: readonly (readonly [datatypes: string, kinds: readonly (Kind |
   ['CX CK EI DLN CK_ACCOUNT_NO CM_PAT_ID CM_PAT_ID_0192 CM_LICENSE_NO', ['identifier']],
   ['XAD AD', ['phrase', 'phrase', 'phrase', undefined, 'identifier']],
   ['XTN TN', ['phone', undefined, undefined, 'phrase', undefined, undefined, 'phone', ...Array(4), 'phone']],
-  ['TS DT DTM', ['date']]
+  ['TS DT DTM', ['date']],
+  ['DR', ['date', 'date']],
+  ['TQ', [undefined, undefined, undefined, 'date', 'date']]
 ]
 const kindsOf = new Map(byDatatype.flatMap(([names, kinds]) => names.split(' ').map((name) => [name, kinds] as const)))
 const inPersonalSegments = new Map<string, readonly Kind[]>([
@@ -30,8 +33,19 @@ function tokensOf(text: string): string[] {
   return plain.toLowerCase().match(/\d+|[\u2e80-\ud7ff]|[^\P{L}\u2e80-\ud7ff]+/gu) ?? []
 }
 
+/** The whole part of the first number, without the commas between its thousands. */
+function digitsOf(text: string): string {
+  return /\d{1,3}(?:,\d{3})+(?!\d)|\d+/.exec(text)?.[0].replaceAll(',', '') ?? ''
+}
+
+/** A date that was stored as a number has lost its leading zero. */
+const daysInNumber = (digits: string): string[] => daysInDigits(digits.length % 2 === 1 ? `0${digits}` : digits)
+
 export class KnownValues {
   private readonly known = new Set<string>()
+  /** Each date as `YYYYMMDD`, `YYYYMM` and `MMDD`. */
+  private readonly days = new Set<string>()
+  private readonly birthDays = new Set<string>()
 
   constructor(segments: readonly SourceSegment[]) {
     for (const segment of segments) {
@@ -46,6 +60,7 @@ export class KnownValues {
   /** Whether the text holds one of the values, whatever its case, spacing and punctuation. */
   occurIn(text: string): boolean {
     const tokens = tokensOf(text)
+    if (/\d/.test(text) && daysInTokens(tokens).some((day) => this.days.has(day))) return true
     return tokens.some((_, start) => {
       let joined = ''
       return tokens.slice(start, start + longestPhrase).some((token) => {
@@ -64,8 +79,17 @@ export class KnownValues {
 
   /** A short number is too likely to be equal by chance, and a result must not be lost to that. */
   includeNumber(text: string): boolean {
-    const [digits = ''] = /\d+/.exec(text) ?? []
-    return digits.length > 4 && this.known.has(digits)
+    const digits = digitsOf(text)
+    if (digits.length <= 4) return false
+    if (this.known.has(digits) || this.known.has(digits.replace(/^0+(?=\d{5})/, ''))) return true
+    const days = digits.length > 6 ? this.days : this.birthDays
+    return digits.length > 5 && daysInNumber(digits).some((day) => days.has(day))
+  }
+
+  /** Whether a number is one of the dates, if only with a year of two digits. A real count can be so by chance. */
+  mayIncludeDay(text: string): boolean {
+    const digits = digitsOf(text)
+    return digits.length > 4 && daysInNumber(digits).some((day) => this.days.has(day))
   }
 
   private addField({name, dialect}: SourceSegment, text: string, field: SourceField): void {
@@ -80,11 +104,19 @@ export class KnownValues {
       for (const [index, pieces] of values.entries()) {
         const kind = kinds[index]
         if (kind) for (const piece of pieces) this.add(kind, tokensOf(piece))
+        if (kind === 'date') this.addDay(pieces[0] ?? '', field)
       }
       if (kinds[0] !== 'name') continue
       const [family = '', given = ''] = values.map(([first = '']) => first)
       for (const whole of [family + given, given + family]) this.add('phrase', tokensOf(whole))
     }
+  }
+
+  private addDay(text: string, {definition}: SourceField): void {
+    const day = text.replace(/\D/g, '').slice(0, 8)
+    if (day.length < 8) return
+    for (const part of [day, day.slice(0, 6), day.slice(4)]) this.days.add(part)
+    if (/birth/i.test(definition?.name ?? '')) this.birthDays.add(day)
   }
 
   private add(kind: Kind, tokens: readonly string[]): void {

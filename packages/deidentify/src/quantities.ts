@@ -1,7 +1,9 @@
 // A number is known to be a measurement by its unit. Without one it may be a record number, a postcode or an age.
 import {holdsUnits} from '@rehl7/syntax/internal'
 import {isAge, oldestAge} from './ages.js'
+import {asksBirthDate} from './birth-dates.js'
 import {type Element, type FieldContext, joinParts, valuesOf} from './element.js'
+import {hasOwnUnit} from './shapes.js'
 import {countInYear, isUnit} from './units.js'
 
 /** The code, text and their alternates, of the unit that goes with the numbers of a field. */
@@ -12,6 +14,13 @@ function unitsOf(element: Element, context: FieldContext): string[] {
   // A least and a greatest dose share the unit that follows them.
   const next = [field + 1, field + 2].find((number) => holdsUnits(source.field(number).definition?.name ?? ''))
   return next === undefined ? [] : valuesOf(next, context)
+}
+
+/** Whether the message has the number as an identifier or a date. With a unit, six digits are taken for a count. */
+export function isKnownNumber(text: string, element: Element, context: FieldContext): boolean {
+  const {known} = context
+  if (known.includeNumber(text)) return true
+  return known.mayIncludeDay(text) && !hasOwnUnit(text) && !unitsOf(element, context).some(isUnit)
 }
 
 /** What to write for a number that is plausible, or for a result in text. `values` are its parts, decoded. */
@@ -29,6 +38,12 @@ export function screenQuantity(
   const largest = numbers.reduce((one, other) => Math.max(one, other))
   const units = unitsOf(element, context)
   const inYear = units.map(countInYear).find((count) => count !== undefined)
+  // A weight on the day of birth is no date, and nor is the `DOB` of a breath test.
+  const isMeasured = inYear !== 1 && largest < 10_000 && (units.some(isUnit) || hasOwnUnit(text))
+  if (!isMeasured && asksBirthDate(context)) {
+    context.withhold()
+    return ''
+  }
   if (inYear !== undefined) {
     // Ages are sent in whole weeks and days.
     const cap = Math.floor(oldestAge * inYear)
@@ -49,7 +64,7 @@ function capped(cap: number, element: Element, context: FieldContext): string {
 
 function needsNoUnit(text: string, largest: number, {id}: FieldContext): boolean {
   // A titre, a grade, and a text that has its unit in it.
-  if (id === 'OBX-5' || id === 'OBX-7') return /^(?:[<>]?=? ?1 ?: ?\d{1,4}|[1-4]\+)$|%$|\/[dm]?l$/i.test(text)
+  if (id === 'OBX-5' || id === 'OBX-7') return /^(?:[<>]?=? ?1 ?: ?\d{1,4}|[1-4]\+)$/.test(text) || hasOwnUnit(text)
   // Counts and ranks. In immunization messages, 999 is an amount that is not known.
   return (largest < oldestAge && text.length <= 5) || text === '999'
 }

@@ -13,10 +13,10 @@ import {
 import {scrubDate} from './ages.js'
 import {allowedComponents, marked, measuring, type Treatment} from './allow-list.js'
 import {scrubCode, scrubCoded} from './codes.js'
-import {type Element, type FieldContext, hasMore, joinParts, partsOf, spellingOf} from './element.js'
+import {type Element, type FieldContext, hasMore, isText, joinParts, partsOf, spellingOf} from './element.js'
 import {fieldRules} from './field-rules.js'
 import {firstValue} from './first-value.js'
-import {screenQuantity} from './quantities.js'
+import {isKnownNumber, screenQuantity} from './quantities.js'
 import {isMeasurement, isResult} from './shapes.js'
 
 const signs = new Set(['', '""', ...comparators, ...numberSeparators])
@@ -27,8 +27,8 @@ const placeholders = new Map(
 
 export function scrubRepetition(element: Element, context: FieldContext): string {
   const scrubbed = scrub(element, 'datatype', context)
-  const isText = /^(?:ST|TX|FT|varies)$/.test(element.datatype?.name ?? '')
-  const isMarked = isText && marked.has(context.id) && !isBlank(element.text, context.dialect.delimiters)
+  const isMarked =
+    isText(element) && marked.has(context.id) && !isBlank(element.text.trim(), context.dialect.delimiters)
   return scrubbed || (isMarked ? mark : '')
 }
 
@@ -38,7 +38,7 @@ function scrub(element: Element, treatment: Treatment | undefined, context: Fiel
   const override = context.overrides.get(id)
   if (override) return override === 'keep' ? copy(element, context) : ''
   const rule = fieldRules.get(id)
-  const scrubbed = rule?.(element, context) ?? treat(element, treatment, context)
+  const scrubbed = context.broken ? '' : (rule?.(element, context) ?? treat(element, treatment, context))
   const finished = context.overrides.size > 0 ? overrideParts(scrubbed, element, context) : scrubbed
   return finished === '' ? '' : complete(finished, element, context)
 }
@@ -64,6 +64,10 @@ function scrubByDatatype(element: Element, context: FieldContext): string {
     const all = partsOf(element, context)
     const unit = name === 'CQ' && all[1] ? partsOf(all[1], context).map((part) => firstValue(part, context)) : undefined
     const parts = all.map((part, index) => scrub(unit ? {...part, unit} : part, allowed[index + 1], context))
+    // A range without one of its ends is an open one.
+    const isHalf = (part: Element, index: number): boolean =>
+      part.text.trim() !== '' && parts[index] === '' && !context.overrides.has(part.id)
+    if (name === 'NR' && all.some(isHalf)) return ''
     return joinParts(parts, element, context)
   }
   const value = firstValue(element, context)
@@ -94,7 +98,7 @@ function scrubNumbers(element: Element, context: FieldContext): string {
   const parts = partsOf(element, context)
   const values = parts.map((part) => firstValue(part, context))
   const fits = (value: string): boolean =>
-    signs.has(value) || ((isMeasurement(value) || isResult(value)) && !context.known.includeNumber(value))
+    signs.has(value) || ((isMeasurement(value) || isResult(value)) && !isKnownNumber(value, element, context))
   // A phone number fits the form of a range.
   const whole = element.datatype?.name === 'SN' ? values.join('').replace(/^(\d{3})-(\d{4})$/, '$1$2') : ''
   if (values.every(fits) && !parts.some((part) => hasMore(part, context)) && !context.known.includeNumber(whole)) {

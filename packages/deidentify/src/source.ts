@@ -1,5 +1,5 @@
 // The segments of a message as text, with what the standard says of their fields.
-import {dialectOf, type Message, type Segment, segmentsOf, segmentText} from '@rehl7/ast'
+import {dialectOf, linesOf, type Message, type Segment, segmentText} from '@rehl7/ast'
 import {chooseDefinition} from '@rehl7/group'
 import {
   type DatatypeDefinition,
@@ -42,6 +42,8 @@ export interface SourceSegment {
   readonly dialect: Dialect
   readonly text: string
   readonly fields: readonly string[]
+  /** Whether its last field may go on elsewhere: in a stray line, or in the next message. */
+  readonly cut: boolean
   /** Its definition in the guide. */
   readonly guided: SegmentDefinition | undefined
   /** Whether the guide, or any version of the standard, has such a segment. */
@@ -71,25 +73,38 @@ export function isDatatype(own: Profile, name: string): boolean {
   return definer(own, ({datatypes}) => Object.hasOwn(datatypes, name)) !== undefined
 }
 
+interface SourceLine {
+  readonly node: Segment
+  text: string
+  cut: boolean
+}
+
 export function readSource(part: Message | Segment, {version, limits}: SourceOptions, guide?: Guide): SourceSegment[] {
   const {profile} = chooseDefinition(part.type === 'message' ? part : {type: 'message', children: []}, {version})
   const dialect = dialectOf(part)
-  const lines: {node: Segment; text: string}[] = []
-  for (const node of segmentsOf(part)) {
+  const lines: SourceLine[] = []
+  for (const node of part.type === 'message' ? linesOf(part) : [part]) {
+    const last = lines.at(-1)
+    if (node.type === 'stray-line') {
+      if (last) last.cut = true
+      continue
+    }
     const text = segmentText(node, dialect)
     // A continuation can cut a number in two, and half of it would be a wrong result.
-    const continued = node.name === 'ADD' && lines.length > 1 ? lines.at(-1) : undefined
-    if (continued) continued.text += text.slice(continued.text.length === 3 ? 3 : 4)
-    else lines.push({node, text})
+    if (last && node.name === 'ADD' && lines.length > 1) {
+      last.text += text.slice(last.text.length === 3 ? 3 : 4)
+      // An ADD without fields says that the rest is in the next message.
+      last.cut = text.length <= 4
+    } else lines.push({node, text, cut: false})
   }
   const {elements} = resolveLimits(limits)
-  return lines.map(({node, text}) => {
-    checkElements(text, dialect.delimiters, elements, node.position?.start.line)
-    return sourceSegment(node, text, dialect, profile, guide)
+  return lines.map((line) => {
+    checkElements(line.text, dialect.delimiters, elements, line.node.position?.start.line)
+    return sourceSegment(line, dialect, profile, guide)
   })
 }
 
-function sourceSegment(node: Segment, text: string, dialect: Dialect, own: Profile, guide?: Guide): SourceSegment {
+function sourceSegment({node, text, cut}: SourceLine, dialect: Dialect, own: Profile, guide?: Guide): SourceSegment {
   const {name} = node
   const fields = fieldsOf(text, dialect.delimiters)
   const guided = guide?.segments.get(node)
@@ -109,7 +124,7 @@ function sourceSegment(node: Segment, text: string, dialect: Dialect, own: Profi
     if (named && profile) return {definition, datatype: profile.datatypes[named], profile}
     return {definition, datatype: home.datatypes[found.datatype], profile: home}
   }
-  return {name, node, dialect, text, fields, guided, known: (segment ?? guided) !== undefined, field}
+  return {name, node, dialect, text, fields, cut, guided, known: (segment ?? guided) !== undefined, field}
 }
 
 /** The standard has the first word on a field, so that a guide cannot turn a name into something that stays. */

@@ -43,7 +43,7 @@ function isRevealing(leaf: Place): boolean {
 function literalAt(leaf: Place, context: FieldContext, profile: Profile): string[] {
   const value = valueAt(leaf)
   if (!vocabularyOf(profile).literals.has(value)) return []
-  if (context.id === 'OBX-5' && context.strict) return []
+  if (context.broken || (context.id === 'OBX-5' && context.strict)) return []
   // Such as `9999` for an order that has no number, and `0000` for a time that is not known.
   if (/^(?:9+|0+)$/.test(value)) return [value]
   const isSystem = typeOf(leaf.parent) === 'HD' || context.id === 'MSH-21'

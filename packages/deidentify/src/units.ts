@@ -14,6 +14,21 @@ export function isUnit(text: string): boolean {
   return words.every((each) => word.test(each)) && (words.length > 0 || text === '%')
 }
 
+// Not `PA`, `A` or `in`, which would make a result of a postcode or a room, and no period that could be an age.
+const alone = /^(?:%|[mµμunpk]?g|mcg|[mµμudf]L|ml|fl|[mc]m|mm ?Hg|m?IU|sec|seconds|°[CF]|bpm|copies|cells|CFU|cfu)$/
+const multiple = /^(?:[x×] ?)?10[*^eE]\d\d? ?(?=[/a-z])/i
+const divisor = '(?:100 ?|24 ?|1\\.73 ?)?(?:[mµμud]?l|[km]?g|m?mol|mm3|m2|\\[?[hl]pf\\]?|wbc|s|sec|min|h|hr|d|day)'
+const rate = new RegExp(String.raw`^([a-z µμ{}[\]]*|log10 [a-z]+)(?:/${divisor}){1,2}$`, 'i')
+
+/** Whether what follows a number in a text is a unit. It has no digits of its own but those of `10*3/uL` and the like. */
+export function isUnitInText(text: string): boolean {
+  if (alone.test(text)) return true
+  const unit = text.replace(multiple, '')
+  const [, counted] = rate.exec(unit) ?? []
+  // `96 yr/H` may be an age and an initial.
+  return counted !== undefined && countInYear(counted.toLowerCase()) === undefined && isUnit(unit)
+}
+
 const periods: readonly (readonly [names: RegExp, inYear: number])[] = [
   [/^(?:a(?:_[jgt])?|[Yy]|(?:yrs?|years?|yo|y\/o|ann|ans|años|anos|anni|jahre?|jaar)(?: old)?)$/, 1],
   [/^(?:mo(?:_[jgs])?|mos|mon|mths?|months?)$/, 12],

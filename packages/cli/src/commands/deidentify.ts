@@ -105,6 +105,7 @@ async function prepare({flags, first}: DeidentifySetup) {
       if (strict) note(['withheld', path])
       else say(line, `Withheld all or part of \`${path}\`, which may identify someone`)
     },
+    onRedacted: ({path}) => note(['redacted', path]),
     onUnchecked: ({kind, path}) => note([kind, path]),
     onConflict: (conflict) => say(conflict.line, describeConflict(conflict))
   })

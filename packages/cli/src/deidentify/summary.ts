@@ -15,13 +15,14 @@ const shown = 6
 export class Summary {
   private readonly counts = new Map<string, Map<string, number>>()
 
-  add(kind: Unchecked['kind'] | 'withheld', path: string): void {
+  add(kind: Unchecked['kind'] | 'withheld' | 'redacted', path: string): void {
     const paths = this.counts.get(kind) ?? new Map<string, number>()
     const id = withoutIndexes(path)
     this.counts.set(kind, paths.set(id, (paths.get(id) ?? 0) + 1))
   }
 
   tell(strict: boolean): void {
+    if (this.counts.has('redacted')) tell(`Redacted results or comments in ${this.describe('redacted')}`)
     if (this.counts.has('withheld')) tell(`Withheld all or part of ${this.describe('withheld')}`)
     const kinds = Object.entries(titles).filter(([kind]) => this.counts.has(kind))
     if (kinds.length === 0) return
