@@ -45,6 +45,7 @@ test.each([
   'Päättää hääyö Å',
   'Blóðþrýstingur',
   'Patiënt ’s ochtends',
+  'ß-HCG und ß2-Mikroglobulin',
   '5 µmol/L ± 2 at 36°–38° or 37 °C per m² 10³/µL 3×10 ½ 5 ‰',
   'Sjögren’s “Ménière” Guillain–Barré A17.0† Test® £5 5 € …'
 ])('Windows-1252 is read: %s', (text) => {

@@ -84,7 +84,9 @@ export function findInnerSegment(text: string): {readonly id: string; readonly i
       endsName:
         (host === 'OBX' && line.field === 3 && !/\d$/.test(before)) ||
         (host === 'ERR' && line.field <= 2) ||
-        (id === 'PID' && /(?:RA|LI|CUS)$/.test(before))
+        (id === 'PID' && /(?:RA|LI|CUS)$/.test(before)) ||
+        // Such as VICENTE, DANTE and AUSENTE.
+        (id === 'NTE' && host !== 'NTE' && /\p{Lu}[AEIOU]$/u.test(before))
     }
     if (starts[id]?.((field) => fields[field] ?? '', place)) return {id, index}
   }
