@@ -1,6 +1,6 @@
 import {acknowledge} from '@rehl7/build'
 import {createSchema} from '@rehl7/datatypes'
-import {readReport} from '@rehl7/oru'
+import {buildReport, readReport, valueText} from '@rehl7/oru'
 import {get, loadProfile, parse, validate} from 'rehl7'
 import {describe, expect, test} from 'vitest'
 import {results} from './support/results.js'
@@ -24,6 +24,14 @@ describe('a result that cannot be read is a format error', () => {
     ['SN', '^5^x^6', separator],
     ['SN', '^5^^6', separator],
     ['SN', '^5^-^6^7', 'at most a comparator, a number, a separator and a number'],
+    ...['^^-^5', '^""^-^5', '^^:^128', '^^/^80', '^^.^5', '^^+^5', '^^^5', '^^+', '^^-', '>^^', '>^^-^5'].map(
+      (value) => ['SN', value, 'a number in the second component']
+    ),
+    ['SN', '^5^-^', 'a number in the fourth component, after `-`'],
+    ['SN', '^5^-^""', 'a number in the fourth component, after `-`'],
+    ['SN', '<^1^:', 'a number in the fourth component, after `:`'],
+    ['SN', '^120^/', 'a number in the fourth component, after `/`'],
+    ['SN', '^5^.', 'a number in the fourth component, after `.`'],
     ['SN', '^5&6', 'a number such as `-12.5`'],
     ['NM', '10^9', 'a number such as `-12.5`'],
     ['NM', '9'.repeat(310), 'a number that is small enough to calculate with'],
@@ -49,6 +57,9 @@ describe('a result that cannot be read is a format error', () => {
     ['SN', '<^0.5'],
     ['SN', '^1^:^128'],
     ['SN', '^2^+'],
+    ['SN', '>^2^+^'],
+    ['SN', '^-5^-^-2'],
+    ['SN', '^5^^'],
     ['NM', '\\X31\\'],
     ['ED', '^AP^PDF^base64^SGVs\\X0D0A\\bG8='],
     ['ED', '^AP^PDF^Hex^4a6B'],
@@ -63,6 +74,120 @@ describe('a result that cannot be read is a format error', () => {
     const formats = (options) => findings(one('SN', '<0.5'), options).filter((line) => line.includes(' format '))
     expect(formats({profile})).toEqual(['warning format OBX[1]-5[1]'])
     expect(formats({profile, strict: true})).toEqual(['error format OBX[1]-5[1]'])
+  })
+})
+
+describe('half of a range or a ratio', () => {
+  test('is shown with its separators, so that it is no other number', () => {
+    expect(observationsOf(readReport(parse(one('SN', '^^-^5')))).map(valueText)).toEqual(['^^-^5'])
+    expect(valueText({structured: {separator: '-', second: '5'}})).toBe('^^-^5')
+    expect(valueText({structured: {first: '5', second: '6'}})).toBe('^5^^6')
+  })
+
+  test.each([
+    {first: null, separator: '-', second: 5},
+    {first: 5, separator: '-', second: null},
+    {comparator: '<', first: null}
+  ])('is not built from %j', (structured) => {
+    const orders = [{service: 'X', status: 'F', observations: [{code: 'C', structured}]}]
+    expect(() => buildReport({patients: [{orders}]})).toThrow(/observations\[0]\.structured`, expected a number in the/)
+  })
+
+  test('is not written as a typed value', () => {
+    expect(() => hl7.encode('SN', {separatorSuffix: '-', num2: 5})).toThrow('a number in the second component')
+    expect(() => hl7.encode('SN', {num1: 5, separatorSuffix: '-'})).toThrow('a number in the fourth component')
+  })
+})
+
+describe('a result with a power', () => {
+  const warning = ['warning extra OBX[1]-5[1]']
+
+  test.each(['CE', 'CWE', 'ST', 'TX', 'FT'])('gets one warning with its escaped form as %s', (type) => {
+    const text = one(type, '>10^5 CFU/mL')
+    expect(reasons(text)).toEqual([
+      'Unexpected `>10^5 CFU/mL` in field `OBX-5` (Observation Value), expected `>10\\S\\5 CFU/mL`, since the `^` of a power separates components unless it is escaped'
+    ])
+    expect(findings(text)).toEqual(warning)
+    expect(findings(text, {strict: true})).toEqual(['error extra OBX[1]-5[1]'])
+    expect(observationsOf(readReport(parse(text))).map(valueText)).toEqual(['>10^5 CFU/mL'])
+  })
+
+  test.each([
+    ...[
+      '>10^5 CFU/mL',
+      '10^5 CFU/mL',
+      '>=10^5cfu/ml',
+      '< 10^3',
+      '>10^E5 orgs/mL',
+      '10^8/L',
+      '>10^3/swab',
+      '2.5x10^4 IU/mL',
+      '10^4-10^5 CFU/mL',
+      '10^4 to 10^5',
+      'GBS 10^5 col per mL',
+      '500 cells/mm^3'
+    ].map((value) => [value, {code: value}]),
+    ['>10^5 CFU/mL^^L', {code: '>10^5 CFU/mL', system: 'L'}],
+    ['^>10^5 CFU/mL', {text: '>10^5 CFU/mL'}],
+    ['HEAVY^>10^5 CFU/mL^L', {code: 'HEAVY', text: '>10^5 CFU/mL', system: 'L'}],
+    ['10^10^5 CFU/mL^L', {code: '10', text: '10^5 CFU/mL', system: 'L'}],
+    ['>10^5^>10^5 CFU/mL^L', {code: '>10^5', text: '>10^5 CFU/mL', system: 'L'}]
+  ])('%s is read whole', (value, expected) => {
+    for (const version of ['2.3', '2.5.1']) {
+      const text = results([`OBX|1|CE|C^Code^L|1|${value}||||||F`], version)
+      expect(findings(text).filter((line) => line.includes('OBX[1]-5'))).toEqual(warning)
+      const report = readReport(parse(text))
+      expect([observationsOf(report)[0].coded, report.problems, report.unread]).toEqual([
+        expected,
+        undefined,
+        undefined
+      ])
+      const orders = [{service: 'X', status: 'F', observations: [{code: 'C', coded: expected}]}]
+      expect(findings(buildReport({patients: [{orders}]}))).toEqual([])
+    }
+    const tree = parse(one('CE', value))
+    expect([hl7.read(tree, 'OBX-5.1'), hl7.read(tree, 'OBX-5.2')]).toEqual([expected.code, expected.text])
+  })
+
+  test.each(['10^5', '>10^5 mixed growth', '>10^5 CFU/mL^L', '10^4-10^5 CFU/mL^99lab', 'MIX^Growth 10^5 mixed^L'])(
+    '%s may mean two things, and is a problem',
+    (value) => {
+      const text = one('CE', value)
+      const report = readReport(parse(text))
+      expect(findings(text)).toEqual(warning)
+      expect(observationsOf(report).map(valueText)).toEqual([value])
+      expect(report.problems).toMatchObject([{hl7Path: 'OBX[1]-5', found: value}])
+      expect(() => hl7.read(parse(text), 'OBX-5')).toThrow('unless it is escaped')
+    }
+  )
+
+  test.each([
+    '>10\\S\\5 CFU/mL',
+    '260385009^Negative^SCT',
+    '10^5 years^L',
+    '10^5 years',
+    '10^5 doses^L',
+    '10^5^L',
+    '10^10',
+    '10^5 mg/mL',
+    '10^5-10',
+    '5-10^5-10 per field^L',
+    '>10^11 or more',
+    '>10^10 or more^L',
+    '110^5 CFU/mL^L',
+    'A_10^2 doses',
+    '5x10^5 x 10 cm^L',
+    'G10^Grade 10^99LAB',
+    'G10^Grade 10^2.16.840.1.113883',
+    'W10^Week 10^2BH'
+  ])('%s is a code', (value) => {
+    const text = one('CE', value)
+    expect(findings(text)).toEqual([])
+    expect(observationsOf(readReport(parse(text)))[0].coded.code).toBe(value.split('^')[0].replace('\\S\\', '^'))
+  })
+
+  test('only the repetition that has it is reported', () => {
+    expect(findings(one('CE', 'A^Growth^L~>10^5 CFU/mL'))).toEqual(['warning extra OBX[1]-5[2]'])
   })
 })
 
@@ -81,6 +206,8 @@ describe('a unit with a power', () => {
       'X 10^3 cells/uL',
       '10^3/mm^3',
       '10^-3',
+      'x10^E9/L',
+      '10^e3/uL',
       'kg/m^2',
       'mL/min/1.73m^2',
       'min^-1'
@@ -99,12 +226,15 @@ describe('a unit with a power', () => {
     expect(hl7.read(parse(one('NM', '7.2', unit)), 'OBX-6').identifier).toBe(expected.code)
   })
 
-  test.each(['10^9/L^UCUM', '10^9/L^L', '10^10^9/L^L'])('%s may mean two things, and is a problem', (unit) => {
-    const report = readReport(parse(one('NM', '7.2', unit)))
-    expect(observationsOf(report)[0].units).toBeUndefined()
-    expect(report.problems).toMatchObject([{hl7Path: 'OBX[1]-6', found: unit}])
-    expect(() => hl7.read(parse(one('NM', '7.2', unit)), 'OBX-6')).toThrow('unless it is escaped')
-  })
+  test.each(['10^9/L^UCUM', '10^9/L^L', '10^10^9/L^L', '10^3/mm^3^UCUM'])(
+    '%s may mean two things, and is a problem',
+    (unit) => {
+      const report = readReport(parse(one('NM', '7.2', unit)))
+      expect(observationsOf(report)[0].units).toBeUndefined()
+      expect(report.problems).toMatchObject([{hl7Path: 'OBX[1]-6', found: unit}])
+      expect(() => hl7.read(parse(one('NM', '7.2', unit)), 'OBX-6')).toThrow('unless it is escaped')
+    }
+  )
 
   test.each([
     '10\\S\\9/L',

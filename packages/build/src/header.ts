@@ -2,7 +2,7 @@
 
 import {versions} from '@rehl7/standard'
 import {type Delimiters, encodeText} from '@rehl7/syntax'
-import {joinPieces, type OptionKeys, offsetMinutes, timeAt, withCode} from '@rehl7/syntax/internal'
+import {fixedOffset, joinPieces, type OptionKeys, timeAt, withCode} from '@rehl7/syntax/internal'
 import {createControlId} from './control-id.js'
 
 /** An application or a facility: its name, or the components of an HD. */
@@ -24,7 +24,10 @@ export interface HeaderOptions {
   readonly controlId?: string | (() => string) | undefined
   /** A function that gives the time for MSH-7. The default is the current time. */
   readonly now?: (() => Date) | undefined
-  /** The offset from UTC that MSH-7 is written in, such as `+1000`. The default is `+0000` on every machine. */
+  /**
+   * The offset from UTC that MSH-7 is written in, such as `+1000` or `+10:00`. It cannot be a time zone. The default is
+   * `+0000` on every machine.
+   */
   readonly offset?: string | undefined
 }
 
@@ -79,8 +82,9 @@ export function designator(value: Designator | undefined, name: string, delimite
   return joinPieces(parts, delimiters.component)
 }
 
-export function timestamp({now, offset = '+0000'}: HeaderOptions, delimiters: Delimiters): string {
-  if (offsetMinutes(offset) === undefined) throw unexpected(offset, 'offset', 'an offset such as `+1000`')
+export function timestamp({now, offset: given = '+0000'}: HeaderOptions, delimiters: Delimiters): string {
+  const offset = fixedOffset(given)
+  if (offset === undefined) throw unexpected(given, 'offset', 'an offset such as `+1000` or `+10:00`')
   const date = typeof now === 'function' ? now() : now === undefined ? new Date() : undefined
   const time = date instanceof Date ? timeAt(date.getTime(), offset) : undefined
   if (!time) throw unexpected(date ?? now, 'now', 'a function that gives a valid Date')

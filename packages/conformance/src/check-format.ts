@@ -1,6 +1,5 @@
-// The formats of values that have components: SN, ED and TS, and units. `syntax` says what is well formed.
-import {type ElementTarget, type Fix, quote} from '@rehl7/lint'
-import {getEncoded, setEncoded} from '@rehl7/query'
+// The formats of values that have components: SN, ED and TS. `syntax` says what is well formed.
+import {quote} from '@rehl7/lint'
 import {
   type AttachmentPiece,
   type AttachmentPieces,
@@ -8,9 +7,7 @@ import {
   bareText,
   dateTimeFault,
   encapsulatedFault,
-  escapedUnit,
   findAttachmentPieces,
-  findSplitUnit,
   piecesOf,
   structuredNumericFault,
   timeStampFault
@@ -44,34 +41,6 @@ export function checkCompositeFormat(run: Run, type: CompiledType, handle: numbe
 export function isResult(run: Run, handle: number): boolean {
   const {field} = run.table.addressOf(handle, FIELD)
   return run.definitions[run.table.segmentOf(handle)]?.fields[field - 1]?.mapping !== undefined
-}
-
-/** Returns whether it reported a unit such as `10^9/L`, whose components are then not what they seem. */
-export function checkUnit(run: Run, handle: number): boolean {
-  const text = run.table.text(handle)
-  const unit = findSplitUnit(text, run.context.dialect.delimiters)
-  if (!unit) return false
-  const target = run.target(handle, REPETITION)
-  const reason = `Unexpected ${quote(text)} in ${run.describe(target)}, expected ${escapedUnit(unit)}`
-  run.report('extra', reason, target, {
-    severity: run.options.strict ? 'error' : 'warning',
-    expected: [unit.escaped],
-    fix: unit.certain ? unitFix(run, target, unit.escaped) : undefined
-  })
-  return true
-}
-
-/** A suggestion, since it makes one component of two. */
-function unitFix(run: Run, {segment: index, address}: ElementTarget, escaped: string): Fix {
-  const {segments, dialect} = run.context
-  const path = `${run.nameOf(index)}-${address?.field}[${address?.repetition ?? 1}]`
-  const apply = (): void => {
-    const segment = segments[index]
-    // Another fix may have changed the unit since it was found.
-    const unit = segment && findSplitUnit(getEncoded(segment, path) ?? '', dialect.delimiters)
-    if (segment && unit?.certain) setEncoded(segment, path, unit.escaped)
-  }
-  return {description: `Write the unit as ${escaped}`, suggestion: true, apply}
 }
 
 function checkEncapsulated(run: Run, type: CompiledType, pieces: string[], handle: number, depth: number): void {

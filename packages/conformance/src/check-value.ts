@@ -1,7 +1,8 @@
 // One repetition, component or subcomponent that has a value, and all that is in it.
 import {quote} from '@rehl7/lint'
 import {absent, isHeaderName, numberRange, observationSuffix} from '@rehl7/syntax/internal'
-import {checkCompositeFormat, checkUnit, isResult} from './check-format.js'
+import {checkCompositeFormat, isResult} from './check-format.js'
+import {checkCodedPower, checkTextPower} from './check-power.js'
 import type {CompiledElement, CompiledType} from './compile.js'
 import {REPETITION, SUBCOMPONENT} from './depths.js'
 import {rulesOfType} from './guide/compile-rules.js'
@@ -17,7 +18,7 @@ export function checkValue(
 ): void {
   const {table} = run
   // A guide judges the components as they were sent, since that is how its receivers read them.
-  if (element.units && table.count(handle) > 0 && checkUnit(run, handle) && !run.guide) return
+  if ((element.units || element.result) && checkCodedPower(run, element, type, handle) && !run.guide) return
   const length = table.length(handle)
   // The null says "delete this" and has no format. Guides, like NIST, know it only as a whole field.
   if (length !== 2 || !table.isNull(handle) || (run.guide && depth !== REPETITION)) {
@@ -25,7 +26,7 @@ export function checkValue(
     if (composite) {
       if (!type.compositeFormat || checkCompositeFormat(run, type, handle, depth))
         checkComponents(run, type, handle, depth)
-    } else if (type.format || table.count(handle) > 0) checkPrimitive(run, type, handle, depth)
+    } else if (type.format || table.count(handle) > 0) checkPrimitive(run, element, type, handle, depth)
     // An escape makes the text longer than the value, so only text that is too long or may be too short is decoded.
     if ((length > element.maxLength || element.minLength > 1) && !(composite && element.mapping)) {
       checkLength(run, element, handle, depth)
@@ -69,7 +70,7 @@ function checkComponents(run: Run, type: CompiledType, handle: number, depth: nu
   }
 }
 
-function checkPrimitive(run: Run, type: CompiledType, handle: number, depth: number): void {
+function checkPrimitive(run: Run, element: CompiledElement, type: CompiledType, handle: number, depth: number): void {
   if (type.varies) return
   const {table} = run
   // The standard tells a receiver to read the first part and ignore the rest. A guide judges the whole text.
@@ -77,7 +78,7 @@ function checkPrimitive(run: Run, type: CompiledType, handle: number, depth: num
   const isSplit = table.count(handle) > 0 && (run.guide ? !type.format : hasLaterPart(run, handle))
   // The first part of a result such as `10^9` is another result.
   if (isSplit && type.format && isResult(run, handle)) value = handle
-  else if (isSplit && !hasSuffix(run, handle, depth)) {
+  else if (isSplit && !hasSuffix(run, handle, depth) && !(element.result && checkTextPower(run, handle))) {
     const target = run.target(handle, depth)
     const reason = `Unexpected separator in ${run.describe(target)}, which is a single \`${type.definition.name}\` value: ${quote(table.text(handle))}`
     run.report('extra', reason, target, {severity: run.lenient})

@@ -7,7 +7,7 @@ import type {
   Profile,
   SegmentDefinition
 } from '@rehl7/profile'
-import {type Format, formats, holdsUnits} from '@rehl7/syntax/internal'
+import {type Format, formats, holdsResult, holdsUnits, isCodedType} from '@rehl7/syntax/internal'
 
 /** Only `guide/compile-rules.ts` looks inside. It compiles rules from these definitions, and keeps them here. */
 type CompiledRules = object
@@ -22,6 +22,8 @@ export interface CompiledType {
   readonly format: Format | undefined
   /** Its components have a format together. */
   readonly compositeFormat: boolean
+  /** A code, its text and its coding system. */
+  readonly coded: boolean
   /** Nothing is known of its content. */
   readonly varies: boolean
   /** An array, which may go on past its last defined component. */
@@ -48,6 +50,8 @@ export interface CompiledElement {
   readonly sliced: boolean
   /** A field that holds a unit of measure. */
   readonly units: boolean
+  /** The field that holds the result of an observation. */
+  readonly result: boolean
   /** The screen can judge it: it may be sent, and has no constant, least length or slices. */
   readonly ordinary: boolean
 }
@@ -115,6 +119,7 @@ export class CompiledProfile {
       ...reach(components),
       format: components[0] ? components[0].type.format : formats.get(definition.name),
       compositeFormat,
+      coded: isCodedType(definition.name),
       varies: definition.name === 'varies',
       open: definition.name === 'NA' || definition.name === 'MA',
       ordinary: !definition.rules && (isTime || !compositeFormat),
@@ -126,7 +131,7 @@ export class CompiledProfile {
 
   private element(
     definition: ComponentDefinition | FieldDefinition,
-    parent: Pick<SegmentDefinition, 'mappings' | 'rules'>,
+    parent: Pick<SegmentDefinition, 'name' | 'mappings' | 'rules'>,
     position: number,
     depth = 0
   ): CompiledElement {
@@ -149,6 +154,7 @@ export class CompiledProfile {
       mapping: parent.mappings?.find(({field}) => field === position),
       sliced,
       units: depth === 0 && holdsUnits(definition.name ?? ''),
+      result: depth === 0 && holdsResult(parent.name, position),
       ordinary: !forbidden && !sliced && constant === undefined && minLength <= 1
     }
   }

@@ -133,13 +133,19 @@ export const conformanceRules = {
     summary: 'Nothing follows the last defined field or component, and a single value holds no separator.',
     details:
       'Receivers ignore what they do not expect, so that text is lost. Against the standard it is a warning unless `strict` is on. ' +
-      'So is, also against a guide, a unit with a power whose `^` is not escaped.',
+      'So is, also against a guide, a unit or a coded result with a power whose `^` is not escaped.',
     code: '102',
     examples: [
       {
         input: report(patient, order, 'OBX|1|NM|WBC||7.2|10^9/L|||||F'),
         findings: [
           'Unexpected `10^9/L` in field `OBX-6` (Units), expected `10\\S\\9/L`, since the `^` of a power separates components unless it is escaped'
+        ]
+      },
+      {
+        input: report(patient, order, 'OBX|1|CE|COUNT||>10^5 CFU/mL||||||F'),
+        findings: [
+          'Unexpected `>10^5 CFU/mL` in field `OBX-5` (Observation Value), expected `>10\\S\\5 CFU/mL`, since the `^` of a power separates components unless it is escaped'
         ]
       },
       {

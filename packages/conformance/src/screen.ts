@@ -3,7 +3,7 @@
 import type {PartContext} from '@rehl7/lint'
 import {mappedDatatype} from '@rehl7/profile/internal'
 import {type Delimiters, defaultDelimiters} from '@rehl7/syntax'
-import {everyField, findSplitUnit, isHeaderText, pieceOf} from '@rehl7/syntax/internal'
+import {everyField, findSplitResult, findSplitUnit, isHeaderText, pieceOf} from '@rehl7/syntax/internal'
 import type {CompiledElement, CompiledSegment, CompiledType} from './compile.js'
 import {FIELD, REPETITION, SUBCOMPONENT} from './depths.js'
 
@@ -134,6 +134,7 @@ export class Screen {
       const found = this.value(element, type, REPETITION)
       if (found !== SOUND) return found === EMPTY && count === 1 && this.stop === FIELD && !element.required
       if (element.units && findSplitUnit(this.textFrom(start), defaultDelimiters)) return false
+      if (element.result && type.coded && findSplitResult(this.textFrom(start), defaultDelimiters)) return false
       if (this.stop === FIELD) return count >= element.min
     }
     return false

@@ -6,8 +6,12 @@ import {type Delimiters, type Dialect, readElement} from '@rehl7/syntax'
 import {
   bareEncoded,
   bareText,
+  findSplitResult,
   findSplitUnit,
+  holdsResult,
   holdsUnits,
+  isCodedType,
+  type SplitPower,
   structuredNumericFault,
   withCode
 } from '@rehl7/syntax/internal'
@@ -54,14 +58,15 @@ export function fieldType(
   return mappedDatatype(profile, mapping, name, '') ?? (name ? `${expected}, not \`${name}\`` : expected)
 }
 
-/** A unit such as `10^9/L` that an unescaped separator has spread over the components of a repetition. */
-export function splitUnitIn(
+/** A unit such as `10^9/L`, or a result, that an unescaped separator has spread over the components of a repetition. */
+export function splitPowerIn(
   segment: SegmentDefinition,
   field: number,
   type: DatatypeDefinition,
   encoded: string,
   delimiters: Delimiters
-): ReturnType<typeof findSplitUnit> {
+): SplitPower | undefined {
+  if (holdsResult(segment.name, field) && isCodedType(type.name)) return findSplitResult(encoded, delimiters)
   const split = findSplitUnit(encoded, delimiters)
   return split && type.components.length > 0 && holdsUnits(segment.fields[field - 1]?.name ?? '') ? split : undefined
 }

@@ -4,9 +4,9 @@ import {
   dateTimeFromIso,
   dateTimeLayout,
   type Format,
+  fixedOffset,
   instantOf,
   joinTime,
-  offsetMinutes,
   offsetRange,
   splitTime,
   timeAt,
@@ -43,9 +43,8 @@ abstract class Clock {
     this.hour = numberAt(digits, start)
     this.minute = numberAt(digits, start + 2)
     this.second = numberAt(digits, start + 4)
-    this.offset = offset ?? inherited
+    this.offset = offset ?? (inherited === undefined ? undefined : checkedOffset(inherited))
     this.inheritsOffset = offset === undefined && inherited !== undefined
-    if (this.offset !== undefined) checkOffset(this.offset)
   }
 
   protected isoClock(): string {
@@ -82,7 +81,8 @@ export class DateTime extends Clock {
   /**
    * Reads a date or a time as HL7 or ISO 8601 writes it, or takes a `Date`.
    *
-   * @param offset Such as `+1000`. It applies to text that has none. A `Date` is written in it, or by default in UTC.
+   * @param offset Such as `+1000` or `+10:00`. It applies to text that has none. A `Date` is written in it, or by
+   *   default in UTC.
    * @throws {ValueError} When the value or the offset is malformed.
    */
   constructor(value: string | Date, offset?: string) {
@@ -105,8 +105,7 @@ export class DateTime extends Clock {
   toDate(offset?: string): Date {
     const known = this.offset ?? offset
     if (known === undefined) throw new ValueError(this.text, "an offset in it or in `MSH-7`, or `toDate('+0000')`")
-    checkOffset(known)
-    return new Date(Math.floor(instantOf(splitTime(this.text), known)))
+    return new Date(Math.floor(instantOf(splitTime(this.text), checkedOffset(known))))
   }
 
   /** In ISO 8601, as far as its precision goes. A day, such as a birthday, shows no offset that it only inherits. */
@@ -132,7 +131,7 @@ export class Time extends Clock {
   /**
    * Reads a time of day as HL7 or ISO 8601 writes it.
    *
-   * @param offset Such as `+1000`. It applies to text that has none.
+   * @param offset Such as `+1000` or `+10:00`. It applies to text that has none.
    * @throws {ValueError} When the text or the offset is malformed.
    */
   constructor(text: string, offset?: string) {
@@ -164,8 +163,10 @@ function numberAt(digits: string, start: number): number | undefined {
   return start < digits.length ? Number(digits.slice(start, start + 2)) : undefined
 }
 
-function checkOffset(offset: string): void {
-  if (offsetMinutes(offset) === undefined) throw new ValueError(offset, offsetRange)
+function checkedOffset(given: string): string {
+  const offset = fixedOffset(given)
+  if (offset === undefined) throw new ValueError(given, offsetRange)
+  return offset
 }
 
 function twoDigits(number: number): string {
@@ -173,8 +174,7 @@ function twoDigits(number: number): string {
 }
 
 function textOfDate(date: Date, offset: string): string {
-  checkOffset(offset)
-  const parts = timeAt(date.getTime(), offset)
+  const parts = timeAt(date.getTime(), checkedOffset(offset))
   if (!parts) throw new ValueError(date, 'a valid Date with a year of four digits')
   return joinTime(parts)
 }

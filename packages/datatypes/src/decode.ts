@@ -15,7 +15,7 @@ import {
   isArrayType,
   isData,
   separatorAt,
-  splitUnitIn,
+  splitPowerIn,
   structuredNumericParts
 } from './composites.js'
 import {decodeData} from './encapsulated.js'
@@ -75,9 +75,9 @@ export class Decoder {
     const address = `-${field}[${repetition}]`
     const type = fieldType(this.profile, definition, text, delimiters, {field, repetition})
     if (typeof type === 'string') return this.fail(encoded, type, path, address)
-    const unit = splitUnitIn(definition, field, type, encoded, delimiters)
-    if (unit && !unit.certain) return this.fail(encoded, escapedUnit(unit), path, address)
-    return this.value(type, unit?.escaped ?? encoded, 0, path, address)
+    const split = splitPowerIn(definition, field, type, encoded, delimiters)
+    if (split && !split.certain) return this.fail(encoded, escapedUnit(split), path, address)
+    return this.value(type, split?.escaped ?? encoded, 0, path, address)
   }
 
   value(type: DatatypeDefinition, encoded: string, depth: number, path: string, address: string): unknown {

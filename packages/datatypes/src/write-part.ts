@@ -4,7 +4,7 @@ import type {Path} from '@rehl7/query'
 import {positionsOf} from '@rehl7/query/internal'
 import {type Address, defaultLimits, LimitError, readElement, writeElement} from '@rehl7/syntax'
 import {escapedUnit, isBlank} from '@rehl7/syntax/internal'
-import {fieldType, isArrayType, splitUnitIn} from './composites.js'
+import {fieldType, isArrayType, splitPowerIn} from './composites.js'
 import type {Encoder} from './encode.js'
 import {partsAt} from './parts.js'
 import {ValueError} from './value-error.js'
@@ -36,10 +36,10 @@ export function writePart(
   const last = parts.at(-1)
   if (!last) return writeAt(encoder, definition, text, field, repetition, value)
 
-  const unit = splitUnitIn(definition, field, outerType, readElement(text, delimiters, outer), delimiters)
-  if (unit && !unit.certain)
-    throw new ValueError(readElement(text, delimiters, outer), escapedUnit(unit), {path: place})
-  let result = unit ? writeElement(text, delimiters, outer, unit.escaped) : text
+  const split = splitPowerIn(definition, field, outerType, readElement(text, delimiters, outer), delimiters)
+  if (split && !split.certain)
+    throw new ValueError(readElement(text, delimiters, outer), escapedUnit(split), {path: place})
+  let result = split ? writeElement(text, delimiters, outer, split.escaped) : text
   let address: Address = outer
   for (const [depth, {key, position}] of parts.entries()) {
     const type = parts[depth - 1]?.type ?? outerType
@@ -54,6 +54,6 @@ export function writePart(
   }
   const before = readElement(result, delimiters, address)
   if (before !== '' && value !== '' && isUnchanged(encoder, last.type, value, before, parts.length, place))
-    return unit ? text : result
+    return split ? text : result
   return writeElement(result, delimiters, address, encoder.element(last.element, last.type, value, parts.length, place))
 }

@@ -102,18 +102,22 @@ export const range: Codec = {
   }
 }
 
-/** A coded unit, which is read whole where the `^` of a power such as `10^9/L` was not escaped. */
-export function units(coded: Codec): Codec {
+/** A coded value, which is read whole where the `^` of a power such as `10^9/L` was not escaped. */
+export function withPowers(coded: Codec, findSplit: typeof findSplitUnit): Codec {
   return {
     ...coded,
     read(encoded, reading, depth) {
-      const unit = findSplitUnit(encoded, reading.dialect.delimiters)
-      if (unit && !unit.certain) throw new ValueError(encoded, escapedUnit(unit))
-      return coded.read(unit?.escaped ?? encoded, reading, depth)
+      const split = findSplit(encoded, reading.dialect.delimiters)
+      if (split && !split.certain) throw new ValueError(encoded, escapedUnit(split))
+      return coded.read(split?.escaped ?? encoded, reading, depth)
     },
     leave: (encoded, reading, ...rest) =>
-      coded.leave?.(findSplitUnit(encoded, reading.dialect.delimiters)?.escaped ?? encoded, reading, ...rest)
+      coded.leave?.(findSplit(encoded, reading.dialect.delimiters)?.escaped ?? encoded, reading, ...rest)
   }
+}
+
+export function units(coded: Codec): Codec {
+  return withPowers(coded, findSplitUnit)
 }
 
 function zoned(time: DateTime | Time, {writing: {offset}}: Place): string {

@@ -1,9 +1,10 @@
 import {decodeText, defaultDialect} from '@rehl7/syntax'
+import {joinPieces, structuredNumericFault} from '@rehl7/syntax/internal'
 import type {Attachment, Coded, Observation, StructuredNumber} from './report.js'
 
 /**
  * Gives the value of an observation as plain text, without its units. Each repetition is a line, and an attachment is
- * described by its type and size.
+ * described by its type and size. A malformed value keeps its separators, as in `^^-^5`.
  *
  * @example
  * ```ts
@@ -28,7 +29,9 @@ function lines<Item>(value: Item | readonly (Item | null)[] | null | undefined, 
 }
 
 function structuredText({comparator, first, separator, second}: StructuredNumber): string {
-  return [comparator === '=' ? '' : comparator, first, separator, second].join('')
+  const parts = [comparator, first, separator, second].map((part) => String(part ?? ''))
+  // Run together, the parts of `^^-^5` would be another number.
+  return structuredNumericFault(parts) ? joinPieces(parts, '^') : parts.slice(comparator === '=' ? 1 : 0).join('')
 }
 
 function codedText({text, originalText, alternateText, code, alternateCode}: Coded): string {

@@ -6,6 +6,7 @@ import {decodeText, defaultDelimiters, defaultDialect} from '@rehl7/syntax'
 import {
   bareEncoded,
   comparators,
+  findSplitResult,
   formats,
   isBlank,
   joinPieces,
@@ -19,7 +20,7 @@ import {composite, readValue, writeValue} from './codec.js'
 import type {Codec, Reading} from './codec-model.js'
 import {authority, coded} from './layouts.js'
 import {compact, type Data, type Place} from './place.js'
-import {date, formattedText, moment, number, oneOf, respellField, text, time} from './primitives.js'
+import {date, formattedText, moment, number, oneOf, respellField, text, time, withPowers} from './primitives.js'
 import type {StructuredNumber} from './report.js'
 import {leaveInRepetitions} from './unread.js'
 
@@ -42,12 +43,15 @@ const structured: Codec = {
     )
   },
   write(value, place, slot) {
+    const known = place.writing.faults.count
     const encoded = structuredParts.write(value, place, slot)
     const {first, separator, second} = value as StructuredNumber
     if (first === undefined) place.at('first').rejectKey('Missing', 'a number')
     if (second !== undefined && !separator)
       place.at('separator').rejectKey('Missing', `one of ${numberSeparators.join(' ')}`)
     if (second === undefined && separator && separator !== '+') place.at('second').rejectKey('Missing', 'a number')
+    // A null can stand where a number must.
+    if (place.writing.faults.count === known) structuredNumericParts(encoded.split('^'), encoded, defaultDialect)
     return encoded
   }
 }
@@ -102,7 +106,7 @@ const boolean: Codec = {
 const kinds: Readonly<Record<string, readonly [Codec, ...string[]]>> = {
   number: [number, 'NM'],
   structured: [structured, 'SN'],
-  coded: [coded, 'CE', 'CWE', 'CNE'],
+  coded: [withPowers(coded, findSplitResult), 'CE', 'CWE', 'CNE'],
   boolean: [boolean],
   text: [formattedText, 'ST', 'TX', 'FT'],
   date: [date, 'DT'],

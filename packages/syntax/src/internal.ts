@@ -24,7 +24,7 @@ export type {Escape} from './escapes.js'
 export {isFormattingCode, needsEscapes, nextEscape, respell, spells} from './escapes.js'
 export type {Format} from './formats.js'
 export {bareEncoded, bareText, formats} from './formats.js'
-export {dateTimeFromIso, offsetFromIso, timeFromIso} from './iso-times.js'
+export {dateTimeFromIso, fixedOffset, offsetFromIso, timeFromIso} from './iso-times.js'
 export {checkElements, countElements, resolveLimits} from './limits.js'
 export type {PartName} from './lines.js'
 export {
@@ -53,6 +53,9 @@ export {observationSuffix} from './observation-suffix.js'
 export {offsetMinutes, offsetRange} from './offset.js'
 export type {OptionKeys} from './options.js'
 export {checkOptions, nearMiss} from './options.js'
+export type {SplitPower} from './powers.js'
+export {escapedUnit} from './powers.js'
+export {findSplitResult, holdsResult, isCodedType} from './result-powers.js'
 export {
   fieldAt,
   fieldsOf,
@@ -78,5 +81,5 @@ export {
 } from './time-formats.js'
 export type {TimeParts} from './times.js'
 export {instantOf, joinTime, offsetOfSent, senderOffset, splitTime, timeAt} from './times.js'
-export {escapedUnit, findSplitUnit, holdsUnits} from './units.js'
+export {findSplitUnit, holdsUnits} from './units.js'
 export {wholeCharacters} from './whole-characters.js'

@@ -1,5 +1,6 @@
 // ISO 8601 in HL7's spelling. A time is respelled and never converted, so its precision and offset stay. Whether the
 // result is on the calendar and the clock is for `time-formats.ts` to say.
+import {offsetMinutes} from './offset.js'
 import {joinTime} from './times.js'
 
 /** `exact` loses nothing. `loose` also takes what databases write, and cuts a fraction to the four digits of a DTM. */
@@ -35,6 +36,13 @@ export function offsetFromIso(text: string): string {
   return text === 'Z'
     ? '+0000'
     : text.replace(/^([+-]\d\d)(?::(\d\d))?$/, (_, hours, minutes = '00') => hours + minutes)
+}
+
+/** An offset that a user gives, as `+1000`, `+10:00`, `+10` or `Z`, in HL7's spelling. `undefined` for anything else. */
+export function fixedOffset(given: string): string | undefined {
+  if (offsetMinutes(given) !== undefined) return given
+  const offset = typeof given === 'string' ? offsetFromIso(given) : ''
+  return offsetMinutes(offset) === undefined ? undefined : offset
 }
 
 function respelled(match: RegExpExecArray | null): string | undefined {

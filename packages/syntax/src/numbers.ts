@@ -44,7 +44,8 @@ export const numberSeparators: readonly string[] = ['-', '+', '/', '.', ':']
 
 /**
  * Judges the layout of the bare parts of an SN; each of its numbers is an NM. `<5` or `5` in the first component must
- * not pass for a comparator, nor two numbers without a separator for one.
+ * not pass for a comparator, nor two numbers without a separator for one, nor half of the range `^^-^5` for -5. Only `+`
+ * is a suffix, as in `^2^+`.
  */
 export function structuredNumericFault(parts: readonly string[]): string | undefined {
   const [comparator, first, separator, second, ...rest] = parts.map((part) => (part === '""' ? '' : part))
@@ -54,6 +55,7 @@ export function structuredNumericFault(parts: readonly string[]): string | undef
   if (separator ? !numberSeparators.includes(separator) : first && second) {
     return `a separator or suffix (${numberSeparators.join(', ')}) in the third component`
   }
-  if (!first && (comparator || (second && !separator))) return 'a number in the second component'
+  if (!first && (comparator || separator || second)) return 'a number in the second component'
+  if (separator && separator !== '+' && !second) return `a number in the fourth component, after \`${separator}\``
   return rest.some(Boolean) ? 'at most a comparator, a number, a separator and a number' : undefined
 }
