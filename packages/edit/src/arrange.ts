@@ -173,6 +173,10 @@ export function moveAfter(scope: Scope, target: query.Target, anchor: query.Targ
  * Removes what a path names, or the segments and groups that you give. Groups, segments and repetitions are taken out,
  * so later ones move up. Fields and their parts are emptied, so that no other value changes its number.
  *
+ * A segment goes without what belongs to it: the NTE of a removed OBX then belongs to the previous result, and the
+ * results of a removed PID to the previous patient. So remove the group, such as `OBSERVATION[OBX-11=D]` or
+ * `PATIENT_RESULT[2]`.
+ *
  * This function finds groups in any tree, and groups a grouped message again after the edit. The `remove` of
  * `@rehl7/query` does neither.
  *

@@ -20,6 +20,9 @@ export function readable(node: Scope, target: query.Target, options?: Definition
 /**
  * Reads the text at a path, with escapes decoded. The text of a composite includes its inner delimiters.
  *
+ * Formatting escapes such as `\H\` stay as they are written, and `set` would make them literal text. To change
+ * formatted text, use `getEncoded` and `setEncoded`.
+ *
  * This function knows the message structures, so a path may name a group even in a tree that has not been grouped. The
  * `get` of `rehl7/core` and `@rehl7/query` needs a grouped tree for that.
  *

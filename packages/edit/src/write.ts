@@ -22,6 +22,9 @@ import {segmentHandles} from './read.js'
  * Sets an element to text, in place. Delimiters in the text are escaped, so that it stays one value. A missing element,
  * segment or group is created, unless the text is empty.
  *
+ * Backslashes are escaped too, so a formatting escape such as `\H\` that came from `get` becomes literal text. To keep
+ * the formatting, use `getEncoded` and `setEncoded`.
+ *
  * This function puts a new segment or group where the message structure has it. The `set` of `rehl7/core` and
  * `@rehl7/query` knows no structures: it creates no groups, and puts a new segment after the last of its name or at the
  * end.

@@ -50,6 +50,9 @@ export const headingKeys = ['formatVersion', ...Object.keys(msh), 'notes', 'prob
  * Builds an ORU^R01 message from a report, which is plain data about patients, orders and results. The version is 2.5.1
  * unless the options or the report name another.
  *
+ * Results that have modifiers or share a code are numbered in OBX-4 by their position, so a correction with only some of
+ * them can replace a different one. Give each a lasting `subId`, or always send all of them in the same order.
+ *
  * @returns A tree with the one message.
  * @throws {ValueError} When the report is wrong. The error names all its faults.
  * @example

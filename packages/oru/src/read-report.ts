@@ -38,6 +38,9 @@ const keys: OptionKeys<ReadReportOptions> = {joinAttachments: true}
  * Reads an ORU message as a report, which is plain data about patients, orders and results. What is malformed is listed
  * in the report's `problems`, and what a report has no key for is listed in its `unread`.
  *
+ * Sub-ids that match the positions of the results are left out, so a report that you filter and build again is numbered
+ * anew in OBX-4. To keep the numbers, remove groups from the tree instead.
+ *
  * @param node A message, or a tree that has one message.
  * @throws {RangeError} When the message is no ORU, or the tree has no message or several.
  * @example

@@ -118,6 +118,7 @@ export interface Observation<Short = never>
       time: Values<string>
       attachment: Values<Attachment<Short>>
       units: Coded | Short
+      /** OBX-7. One limit alone is written with a strict `<` or `>`. To include the limit, give text such as `>=60`. */
       range: string | Given<Short, {readonly low?: Digits<Short>; readonly high?: Digits<Short>}>
       flags: List<string>
       status: string
@@ -134,7 +135,11 @@ export interface Observation<Short = never>
       medicalDirector: Clinician<Short> | Short
     }> {
   readonly raw?: RawValue | undefined
-  /** OBX-4, where it is not what would be derived. */
+  /**
+   * OBX-4. Without it, a result that has modifiers or whose code repeats is numbered by its position. Receivers match a
+   * correction by OBX-3 and OBX-4, so give each such result a lasting `subId`, or always send all the results in the
+   * same order. `readReport` leaves out sub-ids that match the positions.
+   */
   readonly subId?: string | null | undefined
   /** The observations whose sub-ids extend this one's: 2.1 and 2.2 under 2. */
   readonly modifiers?: readonly Observation<Short>[] | undefined

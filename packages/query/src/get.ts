@@ -9,6 +9,9 @@ import {resolveSegments} from './resolve.js'
 /**
  * Reads the text at a path, with escapes decoded. The text of a composite includes its inner delimiters.
  *
+ * Formatting escapes such as `\H\` stay as they are written, and `set` would make them literal text. To change
+ * formatted text, use `getEncoded` and `setEncoded`.
+ *
  * This function loads no message structures, so a path can name a group only after `groupSegments`. The `get` of
  * `rehl7` and `@rehl7/edit` finds groups in any tree.
  *

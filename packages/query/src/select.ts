@@ -45,6 +45,10 @@ export function selectAll<Text extends string>(node: Scope, path: Text): Selecte
  * Removes what a path names, or the segments and groups that you give. Groups, segments and repetitions are taken out,
  * so later ones move up. Fields and their parts are emptied, so that no other value changes its number.
  *
+ * A segment goes without what belongs to it: the NTE of a removed OBX then belongs to the previous result, and the
+ * results of a removed PID to the previous patient. So remove the group, such as `OBSERVATION[OBX-11=D]` or
+ * `PATIENT_RESULT[2]`.
+ *
  * This function loads no message structures, so a path can name a group only after `groupSegments`, and the groups are
  * not worked out again after the edit. The `remove` of `rehl7` and `@rehl7/edit` finds groups in any tree, and keeps
  * them up to date.
@@ -54,7 +58,7 @@ export function selectAll<Text extends string>(node: Scope, path: Text): Selecte
  * @throws {RangeError} When it would remove MSH, the delimiters of a header, or `node` itself.
  * @example
  * ```ts
- * remove(tree, 'OBX[*]') // 2
+ * remove(tree, 'NTE[*]') // 1
  * ```
  */
 export function remove(node: Scope, what: Target | readonly (Segment | Group)[]): number {

@@ -27,6 +27,9 @@ const keys: OptionKeys<SetOptions> = {limits: true}
  * Sets an element to text, in place. Delimiters in the text are escaped, so that it stays one value. A missing element
  * or segment is created, unless the text is empty.
  *
+ * Backslashes are escaped too, so a formatting escape such as `\H\` that came from `get` becomes literal text. To keep
+ * the formatting, use `getEncoded` and `setEncoded`.
+ *
  * This function loads no message structures, so it creates no groups, and puts a new segment after the last of its name
  * or at the end. The `set` of `rehl7` and `@rehl7/edit` puts it where the structure has it.
  *
