@@ -8,6 +8,7 @@ import {
   joinTime,
   offsetMinutes,
   offsetRange,
+  pair,
   splitTime,
   timeAt,
   timeFault,
@@ -49,8 +50,8 @@ abstract class Clock {
   }
 
   protected isoClock(): string {
-    const digits = [this.hour, this.minute, this.second].filter((part) => part !== undefined).map(twoDigits)
-    return digits.join(':') + (this.fraction ? `.${this.fraction}` : '')
+    const clock = twoDigits('', this.hour) + twoDigits(':', this.minute) + twoDigits(':', this.second)
+    return this.fraction ? `${clock}.${this.fraction}` : clock
   }
 
   protected isoOffset(): string {
@@ -90,7 +91,7 @@ export class DateTime extends Clock {
     const text = wellFormed(given, dateTimeFault, dateTimeLayout, dateTimeFromIso)
     super(text, 8, offset)
     const {digits} = splitTime(text)
-    this.year = Number(digits.slice(0, 4))
+    this.year = pair(digits, 0) * 100 + pair(digits, 2)
     this.month = numberAt(digits, 4)
     this.day = numberAt(digits, 6)
     Object.freeze(this)
@@ -111,8 +112,7 @@ export class DateTime extends Clock {
 
   /** In ISO 8601, as far as its precision goes. A day, such as a birthday, shows no offset that it only inherits. */
   override toString(): string {
-    const rest = [this.month, this.day].filter((part) => part !== undefined).map(twoDigits)
-    const date = [this.text.slice(0, 4), ...rest].join('-')
+    const date = this.text.slice(0, 4) + twoDigits('-', this.month) + twoDigits('-', this.day)
     if (this.hour !== undefined) return `${date}T${this.isoClock()}${this.isoOffset()}`
     return this.inheritsOffset ? date : date + this.isoOffset()
   }
@@ -153,7 +153,9 @@ function wellFormed(
   layout: string,
   fromIso: (text: string) => string | undefined
 ): string {
-  const text = typeof given !== 'string' ? undefined : faultOf(given) === layout ? fromIso(given) : given
+  const first = typeof given === 'string' ? faultOf(given) : layout
+  if (first === undefined) return given
+  const text = typeof given !== 'string' ? undefined : first === layout ? fromIso(given) : given
   if (text === undefined) throw new ValueError(given, `${layout}, or in ISO 8601`)
   const fault = faultOf(text)
   if (fault !== undefined) throw new ValueError(fault === offsetRange ? splitTime(text).offset : given, fault)
@@ -161,15 +163,16 @@ function wellFormed(
 }
 
 function numberAt(digits: string, start: number): number | undefined {
-  return start < digits.length ? Number(digits.slice(start, start + 2)) : undefined
+  return start < digits.length ? pair(digits, start) : undefined
 }
 
 function checkOffset(offset: string): void {
   if (offsetMinutes(offset) === undefined) throw new ValueError(offset, offsetRange)
 }
 
-function twoDigits(number: number): string {
-  return String(number).padStart(2, '0')
+/** A part that was not written has no separator either. */
+function twoDigits(separator: string, number: number | undefined): string {
+  return number === undefined ? '' : `${separator}${number < 10 ? '0' : ''}${number}`
 }
 
 function textOfDate(date: Date, offset: string): string {

@@ -12,8 +12,8 @@ export interface Reading {
   readonly standard: Profile
   readonly problems: ReportProblem[]
   readonly unread: UnreadElement[]
-  /** The paths of fields that have a key, and yet are not in the report. */
-  readonly declined: Set<string>
+  /** The fields that have a key, and yet are not in the report: their positions, by the path of the segment. */
+  readonly declined: Map<string, readonly number[]>
 }
 
 /** An element as the version defines it. A repetition is at depth 0, a component at 1. */

@@ -4,7 +4,7 @@ import type {Owner} from './family.js'
 import {msh, nte, obr, obrSpecimen, obx, orc, pid, pv1, spm} from './layouts.js'
 import type {Data} from './place.js'
 import {code, text} from './primitives.js'
-import {leave, leaveInFields, partsOf} from './unread.js'
+import {decline, leave, leaveInFields, partsOf} from './unread.js'
 import {leaveInValue, valueKeys} from './values.js'
 
 /** By the name of the segment. */
@@ -59,7 +59,7 @@ export function leaveInSegment(segment: ReadSegment, kept: Coverage, reading: Re
     reading.unread.push({hl7Path: path, found: segment.text})
     return
   }
-  for (const position of displaced(segment)) reading.declined.add(`${path}-${position}`)
+  for (const position of displaced(segment)) decline(reading, path, position)
   leaveInFields(layout, fields, reading, path)
   if (name === 'OBX') leaveInValue(values, fields[4] ?? '', reading, `${path}-5`)
 }

@@ -1,7 +1,7 @@
 // The patients, orders, specimens and results of a report while it is read.
 import type {Segment} from '@rehl7/ast'
 import type {Owners} from '@rehl7/group'
-import {compact, type Data} from './place.js'
+import {type Data, isKept} from './place.js'
 import {nestObservations} from './sub-ids.js'
 
 /** What a segment said, and what the segments that belong to it added. */
@@ -15,8 +15,13 @@ export class Owner {
   source: Data = {}
 
   finish(): Data {
-    const observations = nestObservations(this.observations.map((observation) => observation.finish()))
-    return compact({...this.values, notes: this.notes, observations})
+    // A spread and `compact` for each result took 7% of the time to read a report.
+    const data: Data = {}
+    for (const key of Object.keys(this.values)) if (isKept(this.values[key])) data[key] = this.values[key]
+    if (this.notes.length > 0) data.notes = this.notes
+    if (this.observations.length > 0)
+      data.observations = nestObservations(this.observations.map((observation) => observation.finish()))
+    return data
   }
 }
 

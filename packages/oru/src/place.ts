@@ -115,8 +115,9 @@ export function isData(value: unknown): value is Data {
 
 /** Without the keys that are absent or hold an empty list. */
 export function compact<Shape extends object>(value: Shape): Shape {
-  const kept = Object.entries(value).filter(
-    ([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0)
-  )
-  return Object.fromEntries(kept) as Shape
+  return Object.fromEntries(Object.entries(value).filter(([, item]) => isKept(item))) as Shape
+}
+
+export function isKept(item: unknown): boolean {
+  return item !== undefined && !(Array.isArray(item) && item.length === 0)
 }

@@ -82,7 +82,7 @@ export function readMessage(
   const offset = senderOffset(dialect)
   const standard = loadStandard(nearestVersion(get(message, 'MSH-12.1')?.trim() ?? ''))
   const {joinAttachments} = options ?? {}
-  const reading: Reading = {dialect, offset, standard, joinAttachments, problems: [], unread: [], declined: new Set()}
+  const reading: Reading = {dialect, offset, standard, joinAttachments, problems: [], unread: [], declined: new Map()}
   const segments: ReadSegment[] = []
   const report = gather(message, reading, segments)
   const patients = report.members.map((patient) =>
@@ -187,8 +187,9 @@ function joinOrder(common: Data, request: Data, problems: Reading['problems'], h
 }
 
 function readObservation(fields: readonly string[], reading: Reading, path: string, pieces: Pieces): Data {
-  const {code, subId, ...rest} = readFields(obx, fields, reading, path)
-  return {code, subId, ...readObservationValue(fields, reading, path, pieces), ...rest}
+  const values = readFields(obx, fields, reading, path)
+  // The value comes third among the keys.
+  return {code: values.code, subId: values.subId, ...readObservationValue(fields, reading, path, pieces), ...values}
 }
 
 function readNote(fields: readonly string[], reading: Reading, path: string): Data {

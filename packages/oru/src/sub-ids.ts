@@ -74,6 +74,7 @@ export function nestObservations(observations: readonly Data[]): Data[] {
 }
 
 function areDerived(siblings: readonly Data[], parent: string | undefined): boolean {
+  if (siblings.length === 0) return true
   const derived = deriveSubIds(
     siblings.map(({code, modifiers}) => ({code, modifiers})),
     parent

@@ -2,6 +2,7 @@
 import {isBlank, piecesOf} from '@rehl7/syntax/internal'
 import type {Codec, Layout, Reading} from './codec-model.js'
 import {Faults} from './faults.js'
+import {indexOf} from './layout-index.js'
 
 /** Tells of an element that is not read. */
 export function leave(encoded: string, {dialect, unread}: Reading, hl7Path: string): void {
@@ -20,7 +21,9 @@ export function partsOf(encoded: string, {dialect: {delimiters}}: Reading, depth
 
 /** For a codec that reads only the first subcomponent of the first component. */
 export function leaveAllButFirst(encoded: string, reading: Reading, depth: number, path: string): void {
-  if (depth > 1) return
+  // Nearly every code and number is in one part.
+  const {component, subcomponent} = reading.dialect.delimiters
+  if (depth > 1 || !(encoded.includes(component) || encoded.includes(subcomponent))) return
   for (const [index, part] of partsOf(encoded, reading, depth).entries()) {
     if (index === 0) leaveAllButFirst(part, reading, depth + 1, `${path}.1`)
     else leave(part, reading, `${path}.${index + 1}`)
@@ -30,33 +33,31 @@ export function leaveAllButFirst(encoded: string, reading: Reading, depth: numbe
 export function leaveInRepetitions(codec: Codec, encoded: string, reading: Reading, path: string): void {
   if (!codec.leave) return
   let isFull = false
-  for (const [index, repetition] of piecesOf(encoded, reading.dialect.delimiters.repetition).entries()) {
-    if (isFull) leave(repetition, reading, `${path}[${index + 1}]`)
-    else codec.leave(repetition, reading, 0, `${path}[${index + 1}]`)
+  let count = 0
+  for (const repetition of piecesOf(encoded, reading.dialect.delimiters.repetition)) {
+    const at = `${path}[${++count}]`
+    if (isFull) leave(repetition, reading, at)
+    else codec.leave(repetition, reading, 0, at)
     if (codec.firstOnly && repetition.trim() !== '') isFull ||= readSound(codec, repetition, reading, 0) !== undefined
   }
 }
 
-/** The codecs of a layout by their position. */
-export function byPosition(layout: Layout): Map<number, Codec> {
-  let codecs = positions.get(layout)
-  if (!codecs) {
-    codecs = new Map(Object.values(layout))
-    positions.set(layout, codecs)
-  }
-  return codecs
+/** Makes a field unread, although it has a key. */
+export function decline({declined}: Reading, segmentPath: string, position: number): void {
+  declined.set(segmentPath, [...(declined.get(segmentPath) ?? []), position])
 }
-
-const positions = new WeakMap<Layout, Map<number, Codec>>()
 
 /** A set id only counts the segments, as the lists of a report do. */
 export function leaveInFields(layout: Layout, fields: readonly string[], reading: Reading, segmentPath: string): void {
-  const codecs = byPosition(layout)
-  for (const [index, encoded] of fields.entries()) {
+  const {codecs} = indexOf(layout)
+  const declined = reading.declined.get(segmentPath)
+  let position = 0
+  for (const encoded of fields) {
+    position++
     if (encoded === '') continue
-    const path = `${segmentPath}-${index + 1}`
-    const codec = reading.declined.has(path) ? undefined : codecs.get(index + 1)
+    const path = `${segmentPath}-${position}`
+    const codec = declined?.includes(position) ? undefined : codecs[position - 1]
     if (codec) leaveInRepetitions(codec, encoded, reading, path)
-    else if (index > 0 || !/^\s*\d+\s*$/.test(encoded)) leave(encoded, reading, path)
+    else if (position > 1 || !/^\s*\d+\s*$/.test(encoded)) leave(encoded, reading, path)
   }
 }

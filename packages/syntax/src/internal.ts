@@ -7,6 +7,7 @@ export type {ChunkKind} from './chunks.js'
 export {chunkKind} from './chunks.js'
 export {isMostlyUtf8, sniffEncoding} from './decode-file.js'
 export {canDelimit, delimitersFrom, hasSeparator, isEnvelopeName, isHeaderName, sameDelimiters} from './delimiters.js'
+export {pair} from './digits.js'
 export {absent, ElementTable, everyField} from './element-table.js'
 export {
   dataEncodingOf,
