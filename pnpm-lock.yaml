@@ -277,9 +277,6 @@ importers:
       '@rehl7/ast':
         specifier: workspace:*
         version: link:../ast
-      '@rehl7/au-pathology':
-        specifier: workspace:*
-        version: link:../../profiles/au-pathology
       '@rehl7/build':
         specifier: workspace:*
         version: link:../build

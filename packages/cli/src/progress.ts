@@ -1,12 +1,13 @@
 import type {Input} from './inputs.js'
 
-const interval = 1000
+// In seconds of `process.uptime()`. The first use of `performance` loads nine modules of Node.
+const interval = 1
 
 /** A line on the terminal that says how far a long run has come. Elsewhere it shows nothing. */
 export class Progress {
   private readonly total: number | undefined
   private done = 0
-  private due = performance.now() + interval
+  private due = process.uptime() + interval
   private shown = false
 
   constructor(inputs: readonly Input[]) {
@@ -28,7 +29,7 @@ export class Progress {
   private async *count(input: Input): AsyncGenerator<Uint8Array> {
     for await (const chunk of input.chunks()) {
       this.done += chunk.length
-      if (performance.now() >= this.due) this.show()
+      if (process.uptime() >= this.due) this.show()
       yield chunk
     }
   }
@@ -41,6 +42,6 @@ export class Progress {
       total && done <= total ? `${Math.floor((100 * done) / total)}% of ${megabytes(total)}` : megabytes(done)
     process.stderr.write(`\r\x1b[KRead ${text}`)
     this.shown = true
-    this.due = performance.now() + interval / 5
+    this.due = process.uptime() + interval / 5
   }
 }

@@ -11,7 +11,6 @@ import {Reporter} from '../lint/reporter.js'
 import {type Report, reportUnreadable} from '../lint/rows.js'
 import {Scheduler} from '../lint/scheduler.js'
 import {selectPieces} from '../lint/select-pieces.js'
-import {BaselineWriter} from '../lint/write-baseline.js'
 import {collectPaths} from '../option-values.js'
 import {complain, stderr, stdout, tell} from '../output.js'
 import {Progress} from '../progress.js'
@@ -50,7 +49,10 @@ export const define: CommandModule['define'] = (command, exit) => {
     checkPresentation({format, summary, by})
     const settings = new Settings(flags.writeBaseline === undefined ? flags : {...flags, baseline: false})
     if (await leavesBundle(settings, files)) return
-    const baseline = flags.writeBaseline === undefined ? undefined : await BaselineWriter.open(flags.writeBaseline)
+    const baseline =
+      flags.writeBaseline === undefined
+        ? undefined
+        : await (await import('../lint/write-baseline.js')).BaselineWriter.open(flags.writeBaseline)
     const failures: string[] = []
     const fail = (name: string, error: unknown): void =>
       void failures.push(`Could not check ${name}: ${error instanceof Error ? error.message : error}`)

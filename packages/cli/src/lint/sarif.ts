@@ -2,7 +2,7 @@
 import {isAbsolute, sep} from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {type Finding, type RuleDefinition, severityOf} from '@rehl7/lint'
-import {builtInRules} from 'rehl7'
+import {builtInRules} from 'rehl7/internal'
 
 export const sarifStart =
   '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{' +

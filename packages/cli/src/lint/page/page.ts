@@ -1,6 +1,6 @@
 // The report for a sender: one page that loads nothing and runs nothing.
 import type {RuleDefinition, Severity} from '@rehl7/lint'
-import {builtInRules} from 'rehl7'
+import {builtInRules} from 'rehl7/internal'
 import {byWeight} from '../summary.js'
 import type {Digest, Example, Kind, Sender} from './digest.js'
 import {html, type Markup} from './markup.js'
