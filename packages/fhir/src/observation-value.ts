@@ -3,6 +3,7 @@ import {decodeText} from '@rehl7/syntax'
 import {
   bareText,
   escapedUnit,
+  findSplitResult,
   findSplitUnit,
   numberFault,
   pieceOf,
@@ -25,7 +26,11 @@ const attachmentUrl = 'http://hl7.org/fhir/5.0/StructureDefinition/extension-Obs
 
 const maybe = <Key extends keyof Reading>(key: Key, value: Reading[Key]): Reading | undefined =>
   value === undefined ? undefined : {[key]: value}
-const coded: Reader = (value) => maybe('valueCodeableConcept', value.as('CWE'))
+/** Read by components, `>10^5 CFU/mL` would be the code `>10` with the text `5 CFU/mL`. */
+const coded: Reader = (value) => {
+  const split = findSplitResult(value.encoded, value.context.dialect.delimiters)
+  return split ? value.reject(escapedUnit(split)) : maybe('valueCodeableConcept', value.as('CWE'))
+}
 const moment: Reader = (value) => maybe('valueDateTime', value.as('DTM'))
 /** A unit follows text that ends in a number. It would garble `Negative`, so there it is reported. */
 const inWords = (text: string | undefined, unit: Unit): Reading | undefined =>

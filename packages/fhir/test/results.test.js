@@ -35,6 +35,17 @@ describe('values', () => {
   })
 
   test.each([
+    ['CE', '>10^5 CFU/mL'],
+    ['CWE', 'HEAVY^>10^5 CFU/mL^L'],
+    ['SN', '^^-^5'],
+    ['SN', '^^:^128']
+  ])('the %s %s is kept whole as text, with a finding', (type, sent) => {
+    const {one, findings} = oru(obr(), obx({2: type, 5: sent}))
+    expect(one('Observation').valueString).toBe(sent)
+    expect(JSON.stringify(findings)).toContain('OBX[1]-5')
+  })
+
+  test.each([
     ['<5', {}],
     ['>=60', {low: {value: 60}}],
     ['-2 to -1', {low: {value: -2}, high: {value: -1}}],

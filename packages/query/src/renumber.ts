@@ -27,9 +27,9 @@ const keys: OptionKeys<RenumberOptions> = {rules: true, start: true, field: true
  * @throws {RangeError} When `start` is not a whole number from 0, or a rule does not name a segment.
  * @example
  * ```ts
- * remove(tree, 'OBX[1]')
+ * set(tree, 'OBX[2]-1', '7')
  * renumber(tree)
- * getAll(tree, 'OBX[*]-1') // ['1']
+ * getAll(tree, 'OBX[*]-1') // ['1', '2']
  * ```
  */
 export function renumber(scope: Scope, options: RenumberOptions = {}): void {

@@ -2,7 +2,7 @@
 import {linesOf, type Message} from '@rehl7/ast'
 import type {Path} from '@rehl7/query'
 import {readElement} from '@rehl7/syntax'
-import {findSplitUnit} from '@rehl7/syntax/internal'
+import {findSplitResult, findSplitUnit, isCodedType} from '@rehl7/syntax/internal'
 import {textOfUnedited} from '../unedited-text.js'
 import type {Warning} from '../warnings.js'
 import {findDamage} from '../wrapped-input.js'
@@ -17,13 +17,19 @@ export function cutsIn(message: Message, paths: readonly Path[]): Warning[] {
     const reason = 'This line is no segment, so no path finds it. It may be the rest of a value, or a damaged segment'
     cuts.push({line: stray.position?.start.line ?? 1, reason})
   }
-  if (!paths.some(({segment, field, component}) => segment?.name === 'OBX' && field === 6 && component)) return cuts
-  const isSplit = (text: string, index: number): boolean =>
-    names[index] === 'OBX' &&
-    findSplitUnit(readElement(text, dialect.delimiters, {field: 6, repetition: 1}), dialect.delimiters) !== undefined
-  if (texts.some(isSplit)) {
-    const reason =
-      'A unit such as `10^9/L` has a `^` that is not escaped, so its components are cut: `OBX-6` gives it whole'
+  const {delimiters} = dialect
+  const read = (text: string, field: number): string => readElement(text, delimiters, {field, repetition: 1})
+  for (const [at, what, isSplit] of [
+    [
+      5,
+      'A result such as `>10^5 CFU/mL`',
+      (text: string) => isCodedType(read(text, 2)) && findSplitResult(read(text, 5), delimiters)
+    ],
+    [6, 'A unit such as `10^9/L`', (text: string) => findSplitUnit(read(text, 6), delimiters)]
+  ] as const) {
+    if (!paths.some(({segment, field, component}) => segment?.name === 'OBX' && field === at && component)) continue
+    if (!texts.some((text, index) => names[index] === 'OBX' && isSplit(text))) continue
+    const reason = `${what} has a \`^\` that is not escaped, so its components are cut: \`OBX-${at}\` gives it whole`
     cuts.push({line: message.position?.start.line ?? 1, reason, hasRemedy: true})
   }
   return cuts
