@@ -4,10 +4,11 @@ import {
   dateTimeFromIso,
   dateTimeLayout,
   type Format,
+  fixedOffset,
   instantOf,
   joinTime,
-  offsetMinutes,
   offsetRange,
+  pair,
   splitTime,
   timeAt,
   timeFault,
@@ -43,14 +44,13 @@ abstract class Clock {
     this.hour = numberAt(digits, start)
     this.minute = numberAt(digits, start + 2)
     this.second = numberAt(digits, start + 4)
-    this.offset = offset ?? inherited
+    this.offset = offset ?? (inherited === undefined ? undefined : checkedOffset(inherited))
     this.inheritsOffset = offset === undefined && inherited !== undefined
-    if (this.offset !== undefined) checkOffset(this.offset)
   }
 
   protected isoClock(): string {
-    const digits = [this.hour, this.minute, this.second].filter((part) => part !== undefined).map(twoDigits)
-    return digits.join(':') + (this.fraction ? `.${this.fraction}` : '')
+    const clock = twoDigits('', this.hour) + twoDigits(':', this.minute) + twoDigits(':', this.second)
+    return this.fraction ? `${clock}.${this.fraction}` : clock
   }
 
   protected isoOffset(): string {
@@ -82,7 +82,8 @@ export class DateTime extends Clock {
   /**
    * Reads a date or a time as HL7 or ISO 8601 writes it, or takes a `Date`.
    *
-   * @param offset Such as `+1000`. It applies to text that has none. A `Date` is written in it, or by default in UTC.
+   * @param offset Such as `+1000` or `+10:00`. It applies to text that has none. A `Date` is written in it, or by
+   *   default in UTC.
    * @throws {ValueError} When the value or the offset is malformed.
    */
   constructor(value: string | Date, offset?: string) {
@@ -90,7 +91,7 @@ export class DateTime extends Clock {
     const text = wellFormed(given, dateTimeFault, dateTimeLayout, dateTimeFromIso)
     super(text, 8, offset)
     const {digits} = splitTime(text)
-    this.year = Number(digits.slice(0, 4))
+    this.year = pair(digits, 0) * 100 + pair(digits, 2)
     this.month = numberAt(digits, 4)
     this.day = numberAt(digits, 6)
     Object.freeze(this)
@@ -105,14 +106,12 @@ export class DateTime extends Clock {
   toDate(offset?: string): Date {
     const known = this.offset ?? offset
     if (known === undefined) throw new ValueError(this.text, "an offset in it or in `MSH-7`, or `toDate('+0000')`")
-    checkOffset(known)
-    return new Date(Math.floor(instantOf(splitTime(this.text), known)))
+    return new Date(Math.floor(instantOf(splitTime(this.text), checkedOffset(known))))
   }
 
   /** In ISO 8601, as far as its precision goes. A day, such as a birthday, shows no offset that it only inherits. */
   override toString(): string {
-    const rest = [this.month, this.day].filter((part) => part !== undefined).map(twoDigits)
-    const date = [this.text.slice(0, 4), ...rest].join('-')
+    const date = this.text.slice(0, 4) + twoDigits('-', this.month) + twoDigits('-', this.day)
     if (this.hour !== undefined) return `${date}T${this.isoClock()}${this.isoOffset()}`
     return this.inheritsOffset ? date : date + this.isoOffset()
   }
@@ -132,7 +131,7 @@ export class Time extends Clock {
   /**
    * Reads a time of day as HL7 or ISO 8601 writes it.
    *
-   * @param offset Such as `+1000`. It applies to text that has none.
+   * @param offset Such as `+1000` or `+10:00`. It applies to text that has none.
    * @throws {ValueError} When the text or the offset is malformed.
    */
   constructor(text: string, offset?: string) {
@@ -153,7 +152,9 @@ function wellFormed(
   layout: string,
   fromIso: (text: string) => string | undefined
 ): string {
-  const text = typeof given !== 'string' ? undefined : faultOf(given) === layout ? fromIso(given) : given
+  const first = typeof given === 'string' ? faultOf(given) : layout
+  if (first === undefined) return given
+  const text = typeof given !== 'string' ? undefined : first === layout ? fromIso(given) : given
   if (text === undefined) throw new ValueError(given, `${layout}, or in ISO 8601`)
   const fault = faultOf(text)
   if (fault !== undefined) throw new ValueError(fault === offsetRange ? splitTime(text).offset : given, fault)
@@ -161,20 +162,22 @@ function wellFormed(
 }
 
 function numberAt(digits: string, start: number): number | undefined {
-  return start < digits.length ? Number(digits.slice(start, start + 2)) : undefined
+  return start < digits.length ? pair(digits, start) : undefined
 }
 
-function checkOffset(offset: string): void {
-  if (offsetMinutes(offset) === undefined) throw new ValueError(offset, offsetRange)
+function checkedOffset(given: string): string {
+  const offset = fixedOffset(given)
+  if (offset === undefined) throw new ValueError(given, offsetRange)
+  return offset
 }
 
-function twoDigits(number: number): string {
-  return String(number).padStart(2, '0')
+/** A part that was not written has no separator either. */
+function twoDigits(separator: string, number: number | undefined): string {
+  return number === undefined ? '' : `${separator}${number < 10 ? '0' : ''}${number}`
 }
 
 function textOfDate(date: Date, offset: string): string {
-  checkOffset(offset)
-  const parts = timeAt(date.getTime(), offset)
+  const parts = timeAt(date.getTime(), checkedOffset(offset))
   if (!parts) throw new ValueError(date, 'a valid Date with a year of four digits')
   return joinTime(parts)
 }

@@ -38,6 +38,9 @@ const keys: OptionKeys<ReadReportOptions> = {joinAttachments: true}
  * Reads an ORU message as a report, which is plain data about patients, orders and results. What is malformed is listed
  * in the report's `problems`, and what a report has no key for is listed in its `unread`.
  *
+ * Sub-ids that match the positions of the results are left out, so a report that you filter and build again is numbered
+ * anew in OBX-4. To keep the numbers, remove groups from the tree instead.
+ *
  * @param node A message, or a tree that has one message.
  * @throws {RangeError} When the message is no ORU, or the tree has no message or several.
  * @example
@@ -82,7 +85,7 @@ export function readMessage(
   const offset = senderOffset(dialect)
   const standard = loadStandard(nearestVersion(get(message, 'MSH-12.1')?.trim() ?? ''))
   const {joinAttachments} = options ?? {}
-  const reading: Reading = {dialect, offset, standard, joinAttachments, problems: [], unread: [], declined: new Set()}
+  const reading: Reading = {dialect, offset, standard, joinAttachments, problems: [], unread: [], declined: new Map()}
   const segments: ReadSegment[] = []
   const report = gather(message, reading, segments)
   const patients = report.members.map((patient) =>
@@ -187,8 +190,9 @@ function joinOrder(common: Data, request: Data, problems: Reading['problems'], h
 }
 
 function readObservation(fields: readonly string[], reading: Reading, path: string, pieces: Pieces): Data {
-  const {code, subId, ...rest} = readFields(obx, fields, reading, path)
-  return {code, subId, ...readObservationValue(fields, reading, path, pieces), ...rest}
+  const values = readFields(obx, fields, reading, path)
+  // The value comes third among the keys.
+  return {code: values.code, subId: values.subId, ...readObservationValue(fields, reading, path, pieces), ...values}
 }
 
 function readNote(fields: readonly string[], reading: Reading, path: string): Data {

@@ -7,6 +7,7 @@ export type {ChunkKind} from './chunks.js'
 export {chunkKind} from './chunks.js'
 export {isMostlyUtf8, sniffEncoding} from './decode-file.js'
 export {canDelimit, delimitersFrom, hasSeparator, isEnvelopeName, isHeaderName, sameDelimiters} from './delimiters.js'
+export {pair} from './digits.js'
 export {absent, ElementTable, everyField} from './element-table.js'
 export {
   dataEncodingOf,
@@ -24,7 +25,7 @@ export type {Escape} from './escapes.js'
 export {isFormattingCode, needsEscapes, nextEscape, respell, spells} from './escapes.js'
 export type {Format} from './formats.js'
 export {bareEncoded, bareText, formats} from './formats.js'
-export {dateTimeFromIso, offsetFromIso, timeFromIso} from './iso-times.js'
+export {dateTimeFromIso, fixedOffset, offsetFromIso, timeFromIso} from './iso-times.js'
 export {checkElements, countElements, resolveLimits} from './limits.js'
 export type {PartName} from './lines.js'
 export {
@@ -54,6 +55,9 @@ export {observationSuffix} from './observation-suffix.js'
 export {offsetMinutes, offsetRange} from './offset.js'
 export type {OptionKeys} from './options.js'
 export {checkOptions, nearMiss} from './options.js'
+export type {SplitPower} from './powers.js'
+export {escapedUnit} from './powers.js'
+export {findSplitResult, holdsResult, isCodedType} from './result-powers.js'
 export {
   fieldAt,
   fieldsOf,
@@ -79,5 +83,5 @@ export {
 } from './time-formats.js'
 export type {TimeParts} from './times.js'
 export {instantOf, joinTime, offsetOfSent, senderOffset, splitTime, timeAt} from './times.js'
-export {escapedUnit, findSplitUnit, holdsUnits} from './units.js'
+export {findSplitUnit, holdsUnits} from './units.js'
 export {wholeCharacters} from './whole-characters.js'
