@@ -39,7 +39,17 @@ export function pieceOf(text: string, separator: string, skip: number): string {
 /** Splits text by a separator that may be undeclared. Empty text has no pieces. */
 export function piecesOf(text: string, separator: string): string[] {
   if (text === '') return []
-  return separator === '' || !text.includes(separator) ? [text] : text.split(separator)
+  let end = separator === '' ? -1 : text.indexOf(separator)
+  if (end === -1) return [text]
+  // `split` takes half as long again for the components of a field.
+  const pieces: string[] = []
+  let start = 0
+  for (; end !== -1; end = text.indexOf(separator, start)) {
+    pieces.push(text.slice(start, end))
+    start = end + separator.length
+  }
+  pieces.push(text.slice(start))
+  return pieces
 }
 
 /** Joins encoded pieces, without the empty ones at the end. */
