@@ -1,21 +1,11 @@
 // Whether a patient's result reached a route, on each kind of queue.
 import {DeliveryError, openQueue} from '@rehl7/channel'
-import {natsQueue} from '@rehl7/channel-nats'
 import {parse} from 'rehl7'
 import {describe, expect, test} from 'vitest'
 import {all, running} from './support/channels.js'
-import {folderWith} from './support/command.js'
-import {natsServers} from './support/nats.js'
 import {admission, eventually} from './support/network.js'
 import {actor, operating, traced} from './support/operations.js'
-
-const storages = {
-  sqlite: async () => ({directory: folderWith()}),
-  async nats(context) {
-    const {servers} = await natsServers(context, 1)
-    return {directory: folderWith(), queue: natsQueue({servers, replicas: 1, partitions: 1})}
-  }
-}
+import {storages} from './support/storages.js'
 
 const order = (code) => `OBR|1|||${code}\rOBX|1|NM|${code}||1\r`
 const results = (...patients) =>

@@ -159,6 +159,40 @@ test('dead letters are named, mended and discarded, and an unknown id among them
   expect(naming(typo.id)).toHaveLength(2)
 })
 
+test('replaying all letters passes over one that a correction has replaced', async () => {
+  const {run, rows, send, folder} = await hospital()
+  const without = (id) => admission(id).replace(/PV1.*\r?/, '')
+  await send(without('C1'))
+  const [{id}] = await rows('dead-letters', 'list', 'c.yaml')
+  writeFileSync(join(folder, 'fixed.hl7'), admission('C1'))
+  const [{message}] = await rows('dead-letters', 'replay', 'c.yaml', id, '--file', 'fixed.hl7')
+  await send(without('C1'))
+  await send(without('C2'))
+  expect(await run('dead-letters', 'replay', 'c.yaml', '--all')).toMatchObject({
+    status: 1,
+    stderr: `${id}: A correction replaced this message, so a replay would bring back the old values. Discard the letter, and resend \`${message}\` if it is needed again\nQueued 1 message again\n`
+  })
+})
+
+test('a correction on a route names the variables that it keeps from the original', async () => {
+  const ward = await rawServer((text) => answer('AE', idOf(text)))
+  const {run, rows, launch} = operatorIn(
+    folderWith({
+      'note.mjs': "export const transform = (_, {variables}) => void variables.message.set('bed', '4')",
+      'fixed.hl7': admission('C1', {name: 'Tycho'}),
+      'c.yaml': `name: c
+source: {kind: mllp, port: 0}
+ingestion: [{kind: transformer, transform: ./note.mjs}]
+routes: [{name: ward, retry: {attempts: 1}, destination: {kind: mllp, host: 127.0.0.1, port: ${ward.port}}}]`
+    })
+  )
+  await (await launch(['serve', 'c.yaml'])).send(admission('C1'))
+  const id = await eventually(async () => (await rows('dead-letters', 'list', 'c.yaml'))[0].id, 20_000)
+  expect((await run('dead-letters', 'replay', 'c.yaml', id, '--file', 'fixed.hl7')).stderr).toBe(
+    'The correction keeps the variables that were set from the original: bed\nQueued the corrected message\n'
+  )
+})
+
 test('a row names the patient that was sought, and a message in parts shows each', async () => {
   const {run, launch} = operatorIn(
     folderWith({

@@ -23,6 +23,13 @@ export interface Piece {
   readonly delivered?: true | undefined
 }
 
+/** The message `id` took the place of another, or of its part with this suffix. `_ingestion` stands for all routes. */
+export interface Correction {
+  readonly id: string
+  readonly route: string
+  readonly suffix: string
+}
+
 export interface Received {
   readonly kind: 'received'
   readonly outcome: Reception
@@ -36,6 +43,8 @@ export interface Received {
   readonly pieces?: readonly Piece[] | undefined
   readonly resendOf?: string | undefined
   readonly correctionOf?: string | undefined
+  /** Of a resend: those of the message that it is a copy of, whose records expire sooner. */
+  readonly corrections?: readonly Correction[] | undefined
   /** For a message that was put straight on a route, since the channel's own steps have had it. */
   readonly direct?: Omit<Entry, 'bytes'> | undefined
   answer?: string | undefined
@@ -91,6 +100,8 @@ export interface Tally {
 
 export const runsId = '_runs'
 export const trafficId = '_traffic'
+/** Has each `Correction` of a message whose bytes have this digest. */
+export const correctionsId = (digest: string): string => `_corrections-${digest}`
 /** The name of the marks that say when the history last began to fail, and when that ended. */
 export const historyMarks = '_history'
 /** How often a run says that it is alive, in milliseconds. */

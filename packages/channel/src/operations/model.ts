@@ -200,8 +200,9 @@ export type LabelledLetter = DeadLetter & Label
  * before they act or give anything.
  *
  * They reject with a coded error, and then have changed nothing: `unknown-message`, `unknown-dead-letter`,
- * `unknown-route`, `invalid-condition`, `invalid-option`, `invalid-input` (an unreadable correction, or a resend of what one replaced),
- * `no-history` (it is off), `unsupported` (the queue lacks the member) and `not-audited`.
+ * `unknown-route`, `invalid-condition`, `invalid-option`, `invalid-input` (an unreadable correction, or an action
+ * that could bring back what a correction replaced), `no-history` (it is off), `unsupported` (the queue lacks the
+ * member) and `not-audited`.
  */
 export interface Operations {
   search(search: Search, actor: Actor): Promise<SearchResult>

@@ -10,12 +10,13 @@ import {nextMessageId, timeOf, wholeIdOf} from '../message-id.js'
 import type {Channel} from '../model.js'
 import {openQueue} from '../open-queue.js'
 import {type DeadLetter, type Entry, ingestion, type Queue} from '../queue.js'
+import {type Copies, copiesOf} from './copies.js'
 import {correctionOf} from './correction.js'
 import {type Coverage, coverageOf, gapOf, isoOf} from './coverage.js'
 import {heldRecord} from './held.js'
 import type {Actor, LabelledLetter, Operations, RouteStatus} from './model.js'
 import {OperationError} from './operation-error.js'
-import {refuseReplaced} from './replacement.js'
+import {notesOf, reachOf, refuseReplaced, refuseVanished, refuseWhileCopied} from './replacement.js'
 import {invalidOption, search} from './search.js'
 import type {Told} from './told.js'
 import {arrivalsIn, isStoredIn, Tracer} from './tracer.js'
@@ -109,6 +110,15 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
     throw new OperationError('unknown-message', `The history has no message with the id \`${id}\`. ${known}`)
   }
 
+  /** A dead letter can be mended while the history is off or broken. */
+  async function knownCopies(id: string, content?: Entry): Promise<Copies> {
+    try {
+      return await copiesOf({tracer: await newTracer(), history: history()}, id, content)
+    } catch {
+      return copiesOf(undefined, id)
+    }
+  }
+
   async function letterOf(id: string): Promise<DeadLetter> {
     const letter = isId(id) ? await queue.deadLetter(id) : undefined
     if (!letter) throw await unknownLetter(queue, id)
@@ -174,7 +184,10 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
       if (direct && route !== undefined && route !== own)
         throw invalidOption('route', route, `\`${own}\`, for which this message was corrected`)
       if (direct) await checkRoute(own)
-      await refuseReplaced(tracer, arrival.id, direct ? own : route)
+      const copies = await copiesOf({tracer, history: history()}, arrival.id)
+      const reach = {route: (direct ? own : route) ?? ingestion, suffix: ''}
+      await refuseReplaced('resend', copies, reach, knownCopies)
+      await refuseVanished(queue, copies, reach, (await tracer.coverage()).gaps)
       const resend = direct ? undefined : {of: arrival.id, route}
       const entry: Entry = {key: '', origin, ...direct, ...arrival.content, ...nextMessageId(), resend}
       const target = (direct && own) || ingestion
@@ -182,7 +195,8 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
       await audit(actor, 'resend', {message: arrival.id, route, as: entry.id})
       await queue.add(entry, [target], `resent-${entry.id}`)
       const action = {action: 'resend', who: actor.who, route, as: entry.id} as const
-      await record(at, arrival.id, action, arrivalOf(at, entry, target, {resendOf: arrival.id}))
+      const corrections = copies.corrections.length > 0 ? copies.corrections : undefined
+      await record(at, arrival.id, action, arrivalOf(at, entry, target, {resendOf: arrival.id, corrections}))
       return {id: entry.id}
     },
 
@@ -212,14 +226,21 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
       if (corrected) need('replayAs')
       const letter = await letterOf(id)
       const {route, entry} = letter
-      const other = corrected && {...entry, delivered: undefined, ...correctionOf(entry, corrected), ...nextMessageId()}
+      // The correction of a resend goes where that would have gone, but is no copy of what was resent.
+      const fresh = {delivered: undefined, resend: entry.resend && {route: entry.resend.route}}
+      const other = corrected && {...entry, ...fresh, ...correctionOf(entry, corrected), ...nextMessageId()}
+      const copies = await knownCopies(entry.id, entry)
+      if (other) await refuseWhileCopied(queue, letter, copies)
+      else await refuseReplaced('replay', copies, reachOf(letter), knownCopies)
       const action = other ? 'correct' : 'replay'
       await audit(actor, action, {deadLetter: id, message: entry.id, route, as: other?.id})
       const at = Date.now()
       if (!(await (other ? need('replayAs').replayAs(id, other) : queue.replay(id)))) throw noLetter(id)
-      const arrival = other ? [arrivalOf(at, other, route, {correctionOf: wholeIdOf(entry.id)})] : []
+      const more = other
+        ? [arrivalOf(at, other, route, {correctionOf: wholeIdOf(entry.id)}), ...notesOf(at, other.id, letter, copies)]
+        : []
       const place = {id: entry.id, key: entry.key}
-      await record(at, letter, {action, who: actor.who, route, as: other?.id, entry: place}, ...arrival)
+      await record(at, letter, {action, who: actor.who, route, as: other?.id, entry: place}, ...more)
       return {id: other?.id ?? wholeIdOf(entry.id)}
     },
 
@@ -258,7 +279,7 @@ function arrivalOf(
   at: number,
   entry: Entry,
   route: string,
-  link: Pick<Received, 'resendOf' | 'correctionOf'>
+  link: Pick<Received, 'resendOf' | 'correctionOf' | 'corrections'>
 ): HistoryRecord {
   const {bytes: _, ...direct} = entry
   const way =

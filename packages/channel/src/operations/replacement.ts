@@ -1,38 +1,109 @@
 // A message that was corrected holds a value that must not be sent again.
-import {ingestion} from '../queue.js'
+import {deadLetterIdOf} from '../dead-letter.js'
+import {type Correction, correctionsId} from '../history/facts.js'
+import type {HistoryRecord} from '../history/records.js'
+import {wholeIdOf} from '../message-id.js'
+import {type DeadLetter, ingestion, type Queue} from '../queue.js'
+import {type Copies, digestOf, digestsOf, suffixOf} from './copies.js'
+import type {Span} from './coverage.js'
 import {OperationError} from './operation-error.js'
-import {arrivalsIn, type Tracer} from './tracer.js'
 
-interface Correction {
-  readonly route: string
-  readonly id: string
+/** Which part of a message goes where. The route `_ingestion` stands for all, and the suffix `''` for the whole. */
+type Reach = Omit<Correction, 'id'>
+type Held = Pick<DeadLetter, 'route' | 'entry'>
+
+const refusal = (text: string): OperationError => new OperationError('invalid-input', text)
+
+export const reachOf = ({route, entry}: Held): Reach => ({
+  route: entry.resend?.route ?? route,
+  suffix: suffixOf(entry.id)
+})
+
+function overlap(a: Reach, b: Reach): boolean {
+  const isWithin = (part: Reach, whole: Reach): boolean => `${part.suffix}-`.startsWith(`${whole.suffix}-`)
+  return (a.route === b.route || [a.route, b.route].includes(ingestion)) && (isWithin(a, b) || isWithin(b, a))
 }
 
-/** The last correction of a message for a route, or for any. A message and its resends have the same content. */
-async function correctionFor(tracer: Tracer, id: string, route: string | undefined): Promise<Correction | undefined> {
-  const copies = new Set([id])
+/** `read` gives the copies of a correction, which may have been corrected in its turn. */
+export async function refuseReplaced(
+  action: 'resend' | 'replay',
+  copies: Copies,
+  reach: Reach,
+  read: (id: string) => Promise<Copies>
+): Promise<void> {
   let last: Correction | undefined
-  for (const copy of copies) {
-    const records = await tracer.read(copy)
-    for (const {facts} of arrivalsIn(records)) if (facts.resendOf) copies.add(facts.resendOf)
-    for (const {facts} of records) {
-      if (facts.kind !== 'action' || !facts.as) continue
-      if (facts.action === 'resend') copies.add(facts.as)
-      else if (facts.route && [ingestion, route ?? facts.route].includes(facts.route) && facts.as > (last?.id ?? ''))
-        last = {route: facts.route, id: facts.as}
+  for (let [{corrections}, wanted] = [copies, reach]; ; ) {
+    const next = corrections.findLast((each) => each.id > (last?.id ?? '') && overlap(each, wanted))
+    if (!next) break
+    last = next
+    wanted = {route: next.route === ingestion ? wanted.route : next.route, suffix: ''}
+    corrections = (await read(next.id)).corrections
+  }
+  if (!last) return
+  const isForAll = last.route === ingestion
+  const place = isForAll ? '' : ` on the route \`${last.route}\``
+  const others = isForAll || reach.route !== ingestion ? '' : ', or name another route'
+  const remedy =
+    action === 'resend'
+      ? `Resend \`${last.id}\`${others}`
+      : `Discard the letter, and resend \`${last.id}\` if it is needed again`
+  throw refusal(`A correction replaced this message${place}, so a ${action} would bring back the old values. ${remedy}`)
+}
+
+/** A dead letter that has left the queue without a record may have been corrected while the history had a gap. */
+export async function refuseVanished(queue: Queue, copies: Copies, reach: Reach, gaps: readonly Span[]): Promise<void> {
+  const buried = new Map<string, {route: string; letter: string | undefined; at: number}>()
+  for (const {id, at, facts} of [...copies.records.values()].flat()) {
+    if (facts.kind === 'received') buried.set(`${ingestion} ${id}`, {route: ingestion, letter: facts.deadLetter, at})
+    else if (facts.kind === 'action') buried.delete(`${facts.route} ${facts.entry?.id}`)
+    else if (facts.kind === 'attempt') {
+      const {route, entry, leaves} = facts
+      const letter = /^(invalid|failed|undeliverable)$/.test(leaves) ? deadLetterIdOf(route, entry.id) : undefined
+      buried.set(`${route} ${entry.id}`, {route, letter, at})
     }
   }
-  return last && ((await correctionFor(tracer, last.id, last.route === ingestion ? route : last.route)) ?? last)
+  for (const {route, letter, at} of buried.values()) {
+    if (!letter || !overlap({route, suffix: ''}, reach) || !gaps.some(({to}) => to >= at)) continue
+    if (await queue.deadLetter(letter)) continue
+    throw refusal(
+      `The dead letter \`${letter}\` of this message is gone, and the history has a gap in which a correction may have replaced it. Look for the letter in the audit log, and have the sender send the right values`
+    )
+  }
 }
 
-export async function refuseReplaced(tracer: Tracer, id: string, route: string | undefined): Promise<void> {
-  const correction = await correctionFor(tracer, id, route)
-  if (!correction) return
-  const isForAll = correction.route === ingestion
-  const place = isForAll ? '' : ` on the route \`${correction.route}\``
-  const others = isForAll || route !== undefined ? '' : ', or name another route'
-  throw new OperationError(
-    'invalid-input',
-    `A correction replaced this message${place}, so a resend would bring back the old values. Resend \`${correction.id}\`${others}`
+/**
+ * Dead letters outlast the history, so no other letter with the old values may stay behind a correction. Nor may a copy
+ * that has yet to pass the channel's steps, since it would reach the route after the correction.
+ */
+export async function refuseWhileCopied(queue: Queue, letter: DeadLetter, copies: Copies): Promise<void> {
+  const own = wholeIdOf(letter.entry.id)
+  const reach = {route: letter.route, suffix: suffixOf(letter.entry.id)}
+  const [exact] = digestsOf(letter.entry)
+  const isCopy = (other: Held): boolean => {
+    const [id, digest, its] = [wholeIdOf(other.entry.id), digestOf(other.entry), reachOf(other)]
+    if (id === own) return false
+    if (digest === exact) return overlap({...its, suffix: ''}, reach)
+    return (copies.digests.has(digest) || copies.records.has(id)) && overlap(its, reach)
+  }
+  // In this order, a copy that becomes a dead letter meanwhile is not missed.
+  const canBeOvertaken = letter.route !== ingestion && (await queue.count()).waiting.get(ingestion)
+  for await (const held of (canBeOvertaken && queue.waitingIn?.([{from: 0, to: Infinity}])) || [])
+    if (held.route === ingestion && isCopy(held))
+      throw refusal(
+        `The copy \`${held.entry.id}\` of this message is queued, and would bring back the old values after the correction. Let the channel take it first`
+      )
+  const twins: string[] = []
+  for await (const other of queue.deadLetters()) if (isCopy(other)) twins.push(`\`${other.id}\``)
+  if (twins.length === 0) return
+  const [letters, them] = twins.length > 1 ? ['letters', 'those'] : ['letter', 'that']
+  throw refusal(
+    `This message is also in the dead ${letters} ${twins.join(', ')}, whose replay would bring back the old values. Discard ${them} first`
   )
+}
+
+/** The records by which a message with the same bytes finds the correction `id`. */
+export function notesOf(at: number, id: string, {route, entry}: DeadLetter, copies: Copies): HistoryRecord[] {
+  const suffixes = new Map([...copies.digests].map((digest) => [digest, suffixOf(entry.id)]))
+  for (const digest of digestsOf(entry)) suffixes.set(digest, '')
+  return [...suffixes].map(([digest, suffix]) => ({id: correctionsId(digest), at, facts: {id, route, suffix}}))
 }

@@ -8,6 +8,8 @@ import {patientText, shortTime, table, textOf, writeJsonLine, writeLines} from '
 import {type FormatFlags, onChannel, operate} from '../operating/operate.js'
 import {plural, printable, printableLines, stdout, tell} from '../output.js'
 
+/** Gives `false` for a letter that it leaves alone. */
+type Act = (id: string) => Promise<boolean>
 type Done = (count: number) => string
 
 interface Flags extends FormatFlags {
@@ -18,7 +20,7 @@ interface Flags extends FormatFlags {
 
 export const define: CommandModule['define'] = (command, exit) => {
   /** Acts on each letter, or on none when one of the ids is unknown. */
-  const each = async (queue: Queue, ids: readonly string[], act: (id: string) => Promise<void>, done: Done) => {
+  const each = async (queue: Queue, ids: readonly string[], act: Act, done: Done) => {
     const unique = new Set(ids)
     let known = true
     for (const id of unique) {
@@ -33,10 +35,8 @@ export const define: CommandModule['define'] = (command, exit) => {
     }
     let count = 0
     try {
-      for (const id of unique) {
-        await act(id)
-        count++
-      }
+      for (const id of unique) if (await act(id)) count++
+      if (count < unique.size) exit(1)
     } finally {
       // Somebody else may take a letter meanwhile, and the operator must know how far this got.
       if (count > 0 || unique.size === 0) tell(done(count))
@@ -94,10 +94,21 @@ export const define: CommandModule['define'] = (command, exit) => {
         if (all)
           for await (const letter of queue.deadLetters())
             if ((route ?? letter.route) === letter.route) ids.push(letter.id)
-        const replay = async (id: string): Promise<void> => {
-          const {id: message} = await operations.replay(id, {corrected}, actor)
-          if (format === 'jsonl') await writeJsonLine({id, message})
-          else if (corrected) await writeLines([message])
+        const replay: Act = async (id) => {
+          const variables = corrected && (await queue.deadLetter(id))?.entry.variables
+          const queued = await operations.replay(id, {corrected}, actor).catch((error) => {
+            // A letter that a correction has replaced must not hold up the others.
+            if (corrected || error.code !== 'invalid-input') throw error
+            tell(printable(`${id}: ${error.message}`))
+          })
+          if (!queued) return false
+          if (variables) {
+            const names = variables.map(([name]) => name).join(', ')
+            tell(printable(`The correction keeps the variables that were set from the original: ${names}`))
+          }
+          if (format === 'jsonl') await writeJsonLine({id, message: queued.id})
+          else if (corrected) await writeLines([queued.id])
+          return true
         }
         await each(queue, ids, replay, (count) =>
           corrected ? 'Queued the corrected message' : `Queued ${plural(count, 'message')} again`
@@ -110,9 +121,10 @@ export const define: CommandModule['define'] = (command, exit) => {
     .argument('<ids...>', 'from `list`')
     .action((channel: string, ids: string[], {format}: Flags) =>
       operate(channel, exit, ({operations, queue, actor}) => {
-        const discard = async (id: string): Promise<void> => {
+        const discard: Act = async (id) => {
           await operations.discard(id, actor)
           if (format === 'jsonl') await writeJsonLine({id})
+          return true
         }
         return each(queue, ids, discard, (count) => `Discarded ${plural(count, 'dead letter')}`)
       })
