@@ -3,7 +3,7 @@ import {openQueue, serve} from '../../packages/channel/dist/index.js'
 import {folderWith} from './command.js'
 import {rawClient} from './network.js'
 
-function loggerInto(lines, bound = {}) {
+export function loggerInto(lines, bound = {}) {
   const log = (level) => (fields, msg) => lines.push({level, ...bound, ...(msg ? {...fields, msg} : {msg: fields})})
   const levels = ['debug', 'info', 'warn', 'error'].map((level) => [level, log(level)])
   return {...Object.fromEntries(levels), child: (fields) => loggerInto(lines, {...bound, ...fields})}

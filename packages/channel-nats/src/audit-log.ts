@@ -1,4 +1,5 @@
 import type {AuditRecord} from '@rehl7/channel'
+import {auditLineOf} from '@rehl7/channel/internal'
 import {patiently} from './patience.js'
 import {isRefusal, type SideStream} from './side-stream.js'
 
@@ -12,7 +13,7 @@ export async function appendAudit(
     const info = await patiently(() => stream.info())
     // Close to its limit, a server of 2.9 would delete the oldest lines.
     if (info && info.config.max_bytes > 0 && info.state.bytes > info.config.max_bytes / 2) return 'refused'
-    await patiently(() => stream.write(subject, JSON.stringify(record)))
+    await patiently(() => stream.write(subject, auditLineOf(record)))
     return undefined
   } catch (error) {
     if (isRefusal(error)) return 'refused'

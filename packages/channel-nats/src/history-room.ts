@@ -59,6 +59,8 @@ export class HistoryRoom {
     let [limited, failing, told] = [false, false, false]
     while (!signal.aborted) {
       try {
+        // Its keys must outlast a history of a later format.
+        await this.stream.checkFormat()
         // The stream keeps the age that it was last given.
         const age = retention ?? ((await this.stream.info())?.config.max_age ?? 0) / 1e6
         const left = await this.keys.eraseUntil(Date.now() - age)
@@ -90,6 +92,7 @@ export class HistoryRoom {
     } catch (error) {
       if (!isSilence(error as Error)) throw error
       // The nodes of a cluster that are past their own limit agree on nothing within a stream, but still delete one.
+      await this.stream.checkFormat()
       await manager.streams.delete(name)
     }
     this.context.onWarning?.(

@@ -49,6 +49,7 @@ export class NatsHistory implements History {
       return room.whileYielding(() => stream.write(layout.historySubject(place), sealed))
     }
 
+    await all([() => stream.checkFormat()])
     // The records of one message go in turn, since they are read in the order of their writing.
     const byId = new Map<string, HistoryRecord[]>()
     for (const record of records) byId.set(record.id, [...(byId.get(record.id) ?? []), record])

@@ -7,7 +7,7 @@ import {
   type StreamInfo
 } from '@nats-io/jetstream'
 import {maxBytesRequired} from './room.js'
-import {findStream, type Wanted} from './streams.js'
+import {findStream, refuseLaterFormat, type Wanted} from './streams.js'
 
 /** For an account that demands a limit on each stream. */
 const demandedSize = 16 * 2 ** 20
@@ -38,10 +38,11 @@ export function isRefusal(error: unknown): boolean {
   )
 }
 
-/** A stream that the first write makes. Until then it reads as empty. */
+/** A stream that the first write makes. Until then it reads as empty. One of a later format is neither read nor changed. */
 export class SideStream {
   readonly name: string
   private making: Promise<unknown> | undefined
+  private checking: Promise<void> | undefined
 
   constructor(
     readonly manager: JetStreamManager,
@@ -54,6 +55,7 @@ export class SideStream {
   async write(subject: string, data: Uint8Array | string, after?: number): Promise<number> {
     const options = after === undefined ? {} : {expect: {lastSubjectSequence: after}}
     const publish = async () => (await this.manager.jetstream().publish(subject, data, options)).seq
+    await this.checkFormat()
     try {
       return await publish()
     } catch (error) {
@@ -66,19 +68,43 @@ export class SideStream {
     }
   }
 
-  info(subjects?: string): Promise<StreamInfo | undefined> {
-    return this.ifThere(this.manager.streams.info(this.name, subjects ? {subjects_filter: subjects} : undefined))
+  async info(subjects?: string): Promise<StreamInfo | undefined> {
+    const options = subjects ? {subjects_filter: subjects} : undefined
+    const info = await this.ifThere(this.manager.streams.info(this.name, options))
+    try {
+      if (info) refuseLaterFormat(info)
+    } catch (error) {
+      this.checking = undefined
+      throw error
+    }
+    return info
+  }
+
+  /** Asks the server until the answer is good, and again once `info` has seen a later format. */
+  checkFormat(): Promise<void> {
+    this.checking ??= this.info().then(
+      () => undefined,
+      (error) => {
+        // A user may be allowed to write to a stream and not to look at it.
+        if (isForbidden(error)) return
+        this.checking = undefined
+        throw error
+      }
+    )
+    return this.checking
   }
 
   async subjects(filter: string): Promise<string[]> {
     return Object.keys((await this.info(filter))?.state.subjects ?? {})
   }
 
-  last(subject: string): Promise<StoredMsg | undefined> {
+  async last(subject: string): Promise<StoredMsg | undefined> {
+    await this.checkFormat()
     return this.ifThere(this.manager.streams.getMessage(this.name, {last_by_subj: subject}))
   }
 
-  next(subject: string, seq: number): Promise<StoredMsg | undefined> {
+  async next(subject: string, seq: number): Promise<StoredMsg | undefined> {
+    await this.checkFormat()
     const query = {seq, next_by_subj: subject}
     return this.ifThere(this.manager.streams.getMessage(this.name, query))
   }

@@ -12,6 +12,7 @@ import {
 } from '@nats-io/jetstream'
 import {nanos} from '@nats-io/transport-node'
 import type {NatsSettings, QueueContext} from '@rehl7/channel'
+import {laterFormat} from '@rehl7/channel/internal'
 
 const formatVersion = 1
 
@@ -121,10 +122,23 @@ export function wantedSideStreams(
   }
 }
 
+export function refuseLaterFormat({config: {name, description = ''}}: StreamInfo): void {
+  let version: unknown
+  try {
+    version = JSON.parse(description).formatVersion
+  } catch {
+    // An operator may have made the stream, with a description of their own.
+  }
+  const later = laterFormat(`stream ${name}`, version, formatVersion)
+  if (later) throw new Error(later)
+}
+
 /** Finds a stream or makes it, and changes none. */
 export async function findStream(manager: JetStreamManager, wanted: Wanted): Promise<StreamInfo & {made: boolean}> {
   try {
-    return {...(await manager.streams.info(wanted.name)), made: false}
+    const info = await manager.streams.info(wanted.name)
+    refuseLaterFormat(info)
+    return {...info, made: false}
   } catch (error) {
     if (!(error instanceof JetStreamApiError) || error.code !== JetStreamApiCodes.StreamNotFound) throw error
     const info = await manager.streams.add(wanted).catch((cause) => {

@@ -120,7 +120,7 @@ describe.each(natsVersions)('%s', (version) => {
     await queue.history.write([{id: '1', at: Date.now(), facts: {}}])
     expect(await queue.history.read('1')).toHaveLength(1)
     await queue.audit(line)
-    expect((await manager.streams.getMessage('rehl7-audit-test', {seq: 1})).json()).toEqual(line)
+    expect((await manager.streams.getMessage('rehl7-audit-test', {seq: 1})).json()).toEqual({formatVersion: 1, ...line})
     await expect(manager.streams.purge('rehl7-audit-test')).rejects.toThrow('not permitted')
   })
 })

@@ -1,9 +1,11 @@
 // For the other rehl7 packages. These names may change in any release.
 
+export {auditLineOf} from './audit-file.js'
 export type {Trial, TrialEvent} from './dry-run.js'
 export {dryRun} from './dry-run.js'
 export {milliseconds} from './duration.js'
 export {noteHistoryOff} from './history/turned-off.js'
+export {laterFormat} from './later-format.js'
 export {loadStorage} from './load-channel.js'
 export {createLogger} from './logger.js'
 export type * from './operations/model.js'

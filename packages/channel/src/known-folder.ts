@@ -4,6 +4,7 @@ import {mkdir, readFile, realpath, rename, stat, writeFile} from 'node:fs/promis
 import {dirname} from 'node:path'
 import {besideQueue} from './beside-queue.js'
 import {messageOf} from './channel-error.js'
+import {laterFormat} from './later-format.js'
 import {kindOf} from './logger.js'
 import type {Runtime} from './runtime.js'
 
@@ -54,13 +55,16 @@ export async function prepareFolder(folder: string, runtime: Runtime, create = t
 }
 
 async function readRecord(file: string): Promise<Known> {
+  const remedy = 'delete it while all shares are mounted'
+  let later: string | undefined
   try {
     const {formatVersion, folders} = Object(JSON.parse(await readFile(file, 'utf8')))
+    later = laterFormat(file, formatVersion, 1, remedy)
     if (formatVersion !== 1) throw new SyntaxError('Unexpected `formatVersion`, expected 1')
     return Object(folders)
   } catch (cause) {
     if (!(cause instanceof SyntaxError)) return {}
-    throw new Error(`Unexpected content in ${file}; delete it while all shares are mounted`, {cause})
+    throw new Error(later ?? `Unexpected content in ${file}; ${remedy}`, {cause})
   }
 }
 

@@ -1,4 +1,5 @@
 // Stores all the parts of a message or none, also in a queue that has no transactions.
+import {laterFormat} from './later-format.js'
 import {type Entry, ingestion, type Queue} from './queue.js'
 
 type Outcome = 'stored' | 'duplicate'
@@ -11,11 +12,13 @@ interface Contents {
 }
 
 // A replayed dead letter, which waits on the same route, is the message as it came and has no variables.
-const bundleVariable = 'rehl7:parts:1'
+const bundlePrefix = 'rehl7:parts:'
+const formatVersion = 1
+const bundleVariable = bundlePrefix + formatVersion
 const maxRemembered = 10_000
 
 export function isBundle({variables}: Entry): boolean {
-  return variables?.[0]?.[0] === bundleVariable
+  return variables?.[0]?.[0].startsWith(bundlePrefix) ?? false
 }
 
 /**
@@ -52,6 +55,12 @@ export class PartStore {
     const isStored = await this.attempts.get(id)
     this.attempts.delete(id)
     if (isStored) return
+    const later = laterFormat(
+      `the parts of ${id}`,
+      Number(variables?.[0]?.[0].slice(bundlePrefix.length)),
+      formatVersion
+    )
+    if (later) throw new Error(later)
     const {identity, routes, parts} = new Map(variables).get(bundleVariable) as Contents
     let end = 0
     const entries = parts.map(({size, ...details}) => {

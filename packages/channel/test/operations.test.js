@@ -147,8 +147,9 @@ test('what is unknown or malformed is refused with a code, and all else is audit
     await expect(act()).rejects.toMatchObject({code})
   await operations.search({patient: 'Quillon7'}, actor)
   expect(audited(channel)).toEqual([
-    {at: expect.any(String), channel: 'test', ...actor, action: 'show', details: {message: id}},
+    {formatVersion: 1, at: expect.any(String), channel: 'test', ...actor, action: 'show', details: {message: id}},
     {
+      formatVersion: 1,
       at: expect.any(String),
       channel: 'test',
       ...actor,

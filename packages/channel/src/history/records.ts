@@ -57,12 +57,14 @@ export interface History {
   find(query: HistoryQuery): AsyncIterable<string>
   /**
    * `size` is in bytes. `since` is the time before which records have been dropped for room, if any have. `damaged`
-   * lists the times whose records cannot be read.
+   * lists the times whose records cannot be read, each with a `reason` for the operator if the store knows one.
    */
   extent(): Promise<{
     readonly size: number
     readonly since?: number | undefined
-    readonly damaged?: readonly {readonly from: number; readonly to: number}[] | undefined
+    readonly damaged?:
+      | readonly {readonly from: number; readonly to: number; readonly reason?: string | undefined}[]
+      | undefined
   }>
 }
 

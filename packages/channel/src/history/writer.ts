@@ -7,6 +7,7 @@ import type {Marks} from '../marks.js'
 import type {Telemetry} from '../telemetry.js'
 import {heartbeat, historyMarks, type Run, runsId, type Tally, trafficId} from './facts.js'
 import type {History, HistoryRecord} from './records.js'
+import {unreadableIn} from './unreadable.js'
 
 const batchTime = 50
 const maxPending = 1 << 26
@@ -159,8 +160,9 @@ export class HistoryWriter {
       this.told.add(text)
     }
     metrics.historySize.set({channel: channel.name}, extent.size)
-    this.damaged = Boolean(extent.damaged?.length)
-    if (this.damaged) once('error', 'A part of the history cannot be read')
+    const unreadable = unreadableIn(extent.damaged)
+    this.damaged = unreadable !== undefined
+    if (unreadable) once('error', unreadable)
     if (extent.since !== undefined && extent.since > this.from - (this.retention ?? 0))
       once('warn', 'The history has reached `retention.historySize`, so its oldest records go before their time')
   }

@@ -3,6 +3,7 @@ import {hostname} from 'node:os'
 import {messageOf} from '../channel-error.js'
 import {current, heartbeat, historyMarks, type Run, runsId} from '../history/facts.js'
 import type {History} from '../history/records.js'
+import {unreadableIn} from '../history/unreadable.js'
 import type {Queue} from '../queue.js'
 import type {Gap} from './model.js'
 
@@ -45,7 +46,7 @@ export async function coverageOf(queue: Queue, history: History, retention: numb
     })
     const gaps = [...failure, ...damaged, ...crashes, ...runs.flatMap(({facts}) => facts.lost)]
     const keptSince = Math.max(expiry, since, Math.min(now, ...starts, ...gaps.map(({from}) => from)))
-    const readFault = damaged.length > 0 ? 'A part of the history cannot be read' : undefined
+    const readFault = unreadableIn(damaged)
     // A queue that was restored can hold messages from a time at which this history saw no run.
     const recorded = joined(runs.map(({at, facts}) => ({from: facts.from, to: at})))
     const between = recorded.map(({to}, index) => ({from: to - heartbeat, to: recorded[index + 1]?.from ?? Infinity}))

@@ -150,6 +150,8 @@ export interface SearchResult {
   readonly keptSince: string | undefined
   /** Those within the time that was searched. */
   readonly gaps: readonly Gap[]
+  /** Why the history cannot be written or read, while that is so. */
+  readonly fault?: string | undefined
 }
 
 export interface RouteStatus {

@@ -105,8 +105,8 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
       records = isId(id) ? await tracer.read(whole) : []
     }
     if (records.length > 0) return records
-    const {keptSince, gaps} = await tracer.coverage()
-    const known = `It goes back to ${isoOf(keptSince)}${gaps.length > 0 ? ', with gaps' : ''}`
+    const {keptSince, gaps, fault} = await tracer.coverage()
+    const known = `It goes back to ${isoOf(keptSince)}${gaps.length > 0 ? ', with gaps' : ''}${fault ? `. ${fault}` : ''}`
     throw new OperationError('unknown-message', `The history has no message with the id \`${id}\`. ${known}`)
   }
 

@@ -109,7 +109,7 @@ export async function search(history: History, tracer: Tracer, given: Search): P
     }
     rows.push(row)
   }
-  const {keptSince, gaps} = await tracer.coverage(true)
+  const {keptSince, gaps, fault} = await tracer.coverage(true)
   const within = gaps.filter(({from, to}) => to >= since && from <= until)
-  return {rows, next, keptSince: isoOf(keptSince), gaps: within.map(gapOf)}
+  return {rows, next, keptSince: isoOf(keptSince), gaps: within.map(gapOf), fault}
 }

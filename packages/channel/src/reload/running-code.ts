@@ -3,6 +3,7 @@ import {mkdirSync, readFileSync, renameSync, rmSync, writeFileSync} from 'node:f
 import {hostname} from 'node:os'
 import {dirname, relative, resolve} from 'node:path'
 import {besideQueue} from '../beside-queue.js'
+import {laterFormat} from '../later-format.js'
 import type {Logger} from '../logger.js'
 import type {Channel} from '../model.js'
 import type {Entry} from '../queue.js'
@@ -13,6 +14,15 @@ type Located = Pick<Channel, 'name' | 'queue' | 'directory'>
 const maxRemembered = 10_000
 
 const recordOf = (channel: Located): string => besideQueue(channel, 'code.json')
+
+function laterRecord(file: string): string | undefined {
+  try {
+    const {formatVersion} = JSON.parse(readFileSync(file, 'utf8'))
+    return laterFormat(file, formatVersion, 1, 'delete it if that has stopped')
+  } catch {
+    return undefined
+  }
+}
 
 export function namesOf(paths: readonly string[], {directory = '.'}: Located): string[] {
   return paths.map((path) => relative(resolve(directory), path))
@@ -69,6 +79,8 @@ export class RunningCode {
   /** Lets `oldCodeNotice` know what this process runs. */
   publish(): void {
     const file = recordOf(this.channel)
+    const later = laterRecord(file)
+    if (later) return void this.logger.warn(later)
     const {pid} = process
     const record = {formatVersion: 1, host: hostname(), pid, watching: this.watching, files: [...this.files.digests]}
     try {
@@ -84,7 +96,8 @@ export class RunningCode {
   withdraw(): void {
     const file = recordOf(this.channel)
     try {
-      if (JSON.parse(readFileSync(file, 'utf8')).pid === process.pid) rmSync(file)
+      const {formatVersion, pid} = JSON.parse(readFileSync(file, 'utf8'))
+      if (formatVersion === 1 && pid === process.pid) rmSync(file)
     } catch {
       // The record of a process that has ended is ignored.
     }
@@ -95,7 +108,8 @@ export class RunningCode {
 export function oldCodeNotice(channel: Located): string | undefined {
   try {
     const {formatVersion, host, pid, watching, files} = JSON.parse(readFileSync(recordOf(channel), 'utf8'))
-    if (formatVersion !== 1 || host !== hostname() || !isRunning(pid)) return undefined
+    if (formatVersion !== 1) return laterRecord(recordOf(channel))
+    if (host !== hostname() || !isRunning(pid)) return undefined
     return noticeOf(new CodeFiles(new Map(files)), channel, watching)
   } catch {
     return undefined

@@ -1,6 +1,7 @@
 // One file of the history, with the records that were written during a stretch of time.
 import Database from 'libsql'
 import type {HistoryQuery, HistoryRecord} from '../history/records.js'
+import {laterFormat} from '../later-format.js'
 import {type Connection, checkpoint, pragma} from './database.js'
 
 const formatVersion = 1
@@ -31,12 +32,18 @@ export class HistoryFile {
   private writing = false
 
   /** The file must exist. It waits only briefly for a lock, since the channel waits too. */
-  constructor(path: string) {
+  constructor(private readonly path: string) {
     this.database = new Database(path, {timeout: 20})
   }
 
   get size(): number {
     return (this.rows<[number]>('SELECT page_count * page_size FROM pragma_page_count, pragma_page_size')[0] ?? [0])[0]
+  }
+
+  /** What to tell of a file that a later release has written. */
+  get later(): string | undefined {
+    if (pragma(this.database, 'application_id') !== applicationId) return undefined
+    return laterFormat(this.path, pragma(this.database, 'user_version'), formatVersion, 'delete it')
   }
 
   /** `capacity` is the size that the file is meant to reach. */
@@ -125,7 +132,7 @@ export class HistoryFile {
     const [version, application] = [pragma(this.database, 'user_version'), pragma(this.database, 'application_id')]
     if (version === 0) return false
     if (version !== formatVersion || application !== applicationId)
-      throw new Error(`Unexpected history format ${version}, expected ${formatVersion}`)
+      throw new Error(this.later ?? `Unexpected history format ${version}, expected ${formatVersion}`)
     if (!this.writing) this.database.exec('PRAGMA cache_size = -256; PRAGMA temp_store = MEMORY')
     this.hasTables = true
     return true

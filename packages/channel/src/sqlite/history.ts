@@ -2,7 +2,7 @@
 // its time is up, which leaves no piece of a row behind and needs no vacuum. A file that is locked or damaged costs
 // only its own stretch, since writing goes on in a new one.
 import {existsSync, readdirSync, readFileSync, statfsSync, writeFileSync} from 'node:fs'
-import {rm, truncate} from 'node:fs/promises'
+import {rm, rmdir, truncate} from 'node:fs/promises'
 import {dirname, join} from 'node:path'
 import type {History, HistoryQuery, HistoryRecord} from '../history/records.js'
 import {createLike} from '../private-file.js'
@@ -25,6 +25,7 @@ const diskMargin = 1 << 28
 const faultPause = 5000
 
 const folderOf = (queue: string): string => `${queue}.history`
+const isLeftover = (name: string): boolean => /^(dropped|\d+-\d+-\d+\.db-(wal|shm|journal))$/.test(name)
 const sizeWithLog = ({path}: Stretch): number => sizeOf(path) + sizeOf(`${path}-wal`) + sizeOf(`${path}-shm`)
 
 function stretchesIn(folder: string): Stretch[] {
@@ -46,13 +47,35 @@ async function erase({path}: Stretch): Promise<void> {
   }
 }
 
+/** A file of a later release is neither read nor erased, since its name may not mean what it does here. */
+function laterFormatOf({path}: Stretch): string | undefined {
+  let file: HistoryFile | undefined
+  try {
+    file = existsSync(path) ? new HistoryFile(path) : undefined
+    return file?.later
+  } catch {
+    return undefined
+  } finally {
+    file?.close()
+  }
+}
+
 /** For a history that has been turned off. Says whether some of it is left. */
 export async function expireLeftovers(queue: string): Promise<boolean> {
   const folder = folderOf(queue)
   if (!existsSync(folder)) return false
-  for (const stretch of stretchesIn(folder)) if (stretch.to < Date.now() - stretch.retention) await erase(stretch)
+  let fault: string | undefined
+  for (const stretch of stretchesIn(folder)) {
+    if (stretch.to >= Date.now() - stretch.retention) continue
+    const later = laterFormatOf(stretch)
+    if (later) fault ??= later
+    else await erase(stretch)
+  }
+  if (fault) throw new Error(fault)
   if (stretchesIn(folder).length > 0) return true
-  await rm(folder, {recursive: true, force: true})
+  // A file with another name may be of a later release.
+  for (const name of readdirSync(folder)) if (isLeftover(name)) await rm(join(folder, name), {force: true})
+  if (readdirSync(folder).length === 0) await rmdir(folder)
   return false
 }
 
@@ -65,6 +88,7 @@ export class SqliteHistory implements History {
   private readonly bounds = new Map<string, readonly [string, string]>()
   /** The files that could not be read, and whether that is for good. */
   private readonly damaged = new Map<string, boolean>()
+  private readonly later = new Map<string, string>()
   private written: string | undefined
   private failedAt = -Infinity
   private closed = false
@@ -130,12 +154,13 @@ export class SqliteHistory implements History {
       since: existsSync(dropped) ? Number(readFileSync(dropped, 'utf8')) || all[0]?.from : undefined,
       damaged: all
         .filter(({path}) => this.damaged.has(path))
-        .map(({from, to}) => ({from, to: Math.min(to, Date.now())}))
+        .map((each) => ({from: each.from, to: Math.min(each.to, Date.now()), reason: this.laterFormat(each)}))
     }
   }
 
   async expire(): Promise<void> {
-    for (const stretch of this.stretches()) if (stretch.to < Date.now() - this.retention) await this.drop(stretch)
+    for (const stretch of this.stretches())
+      if (stretch.to < Date.now() - this.retention && !this.laterFormat(stretch)) await this.drop(stretch)
   }
 
   close(): void {
@@ -193,6 +218,7 @@ export class SqliteHistory implements History {
     for (const stretch of earlier) {
       if (size <= this.maxSize) return
       size -= sizeWithLog(stretch)
+      if (this.laterFormat(stretch)) continue
       const note = join(this.folder, 'dropped')
       createLike(note, this.queue)
       writeFileSync(note, String(stretch.to))
@@ -239,6 +265,12 @@ export class SqliteHistory implements History {
       this.damaged.set(path, this.damaged.get(path) || !isPassing)
       return undefined
     }
+  }
+
+  private laterFormat(stretch: Stretch): string | undefined {
+    const later = this.later.get(stretch.path) ?? laterFormatOf(stretch)
+    if (later) this.later.set(stretch.path, later)
+    return later
   }
 
   private open(path: string): HistoryFile {

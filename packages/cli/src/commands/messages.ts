@@ -5,7 +5,7 @@ import {gapText, patientText, shortTime, table, writeJsonLine, writeLines} from 
 import {type FormatFlags, onChannel, operate} from '../operating/operate.js'
 import {outcomesOf, rowOf, traceLines, traceRecord} from '../operating/trace.js'
 import {collect} from '../option-values.js'
-import {plural, stdout, tell} from '../output.js'
+import {plural, printable, stdout, tell} from '../output.js'
 import {Where} from '../where.js'
 
 interface ListFlags extends FormatFlags, Omit<Search, 'where' | 'before'> {
@@ -51,6 +51,7 @@ export const define: CommandModule['define'] = (command, exit) => {
             tell(`${plural(count, 'message')}${reach}`)
           }
           for (const gap of page.gaps) tell(gapText(gap))
+          if (page.fault) tell(printable(`The history has a fault: ${page.fault}`))
         })
       }
     )

@@ -2,7 +2,7 @@
 import {mkdir, readFile, rename, rm, writeFile} from 'node:fs/promises'
 import {dirname, join} from 'node:path'
 import type {Duration} from '@rehl7/channel'
-import {milliseconds} from '@rehl7/channel/internal'
+import {laterFormat, milliseconds} from '@rehl7/channel/internal'
 import {InvalidArgumentError} from 'commander'
 
 const noteIn = (folder: string): string => join(folder, '.rehl7', 'listen.json')
@@ -13,16 +13,25 @@ export function parseHistory(text: string): Duration {
   return text
 }
 
-export async function notedHistory(folder: string): Promise<Duration | undefined> {
+/** Gives `null` for a damaged note, and throws for one of a later release. */
+async function readNote(folder: string): Promise<Duration | undefined | null> {
   const file = noteIn(folder)
   try {
     const {formatVersion, history} = Object(JSON.parse(await readFile(file, 'utf8')))
+    const later = laterFormat(file, formatVersion, 1, 'delete it')
+    if (later) throw new Error(later)
     if (formatVersion === 1 && isPeriod(history)) return history
   } catch (error) {
     if (Object(error).code === 'ENOENT') return undefined
     if (!(error instanceof SyntaxError)) throw error
   }
-  throw new Error(`${file}: unexpected content; start \`rehl7 listen\` again to have it written`)
+  return null
+}
+
+export async function notedHistory(folder: string): Promise<Duration | undefined> {
+  const history = await readNote(folder)
+  if (history !== null) return history
+  throw new Error(`${noteIn(folder)}: unexpected content; start \`rehl7 listen\` again to have it written`)
 }
 
 /** A listener that cannot start, as when another has the folder, leaves the note as it found it. */
@@ -31,7 +40,11 @@ export async function withHistoryNoted(
   history: Duration | undefined,
   listen: () => Promise<void>
 ): Promise<void> {
-  const earlier = await notedHistory(folder).catch(() => null)
+  const earlier = await readNote(folder).catch((error) => {
+    // A note that the system cannot read is written anew, like a damaged one.
+    if (error.syscall) return null
+    throw error
+  })
   if (earlier === history) return listen()
   await note(folder, history)
   try {
