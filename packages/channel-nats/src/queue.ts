@@ -1,13 +1,7 @@
 import {randomUUID} from 'node:crypto'
 import {setMaxListeners} from 'node:events'
 import {setTimeout as sleep} from 'node:timers/promises'
-import {
-  type JetStreamClient,
-  type JetStreamManager,
-  type JsMsg,
-  jetstreamManager,
-  type StoredMsg
-} from '@nats-io/jetstream'
+import {type JetStreamManager, type JsMsg, jetstreamManager} from '@nats-io/jetstream'
 import type {NatsConnection} from '@nats-io/transport-node'
 import type {
   AuditRecord,
@@ -33,9 +27,9 @@ import {HistoryRoom} from './history-room.js'
 import {Letters} from './letters.js'
 import {Partition} from './partition.js'
 import {patiently} from './patience.js'
-import {Publisher} from './publisher.js'
 import {lostQuorum} from './quorum.js'
-import {readLetter, wholeEntry, withoutMessage, writeEntry, writeLetter} from './records.js'
+import {readLetter, wholeEntry, withoutMessage, writeEntry} from './records.js'
+import {Requests} from './requests.js'
 import {Room} from './room.js'
 import {type Pause, RouteStates} from './route-states.js'
 import {SideStream} from './side-stream.js'
@@ -44,6 +38,7 @@ import {Skips} from './skips.js'
 import {Layout, type Wanted, wantedSideStreams, wantedStreams} from './streams.js'
 import {dropsWhenFull, watchVersion} from './versions.js'
 import {Waiting} from './waiting.js'
+import {type Rooms, Writes} from './writes.js'
 
 // Room for the reasons, should an entry have to become a dead letter.
 const letterMargin = 80 * 1024
@@ -80,36 +75,35 @@ class NatsQueue implements Queue {
   private readonly letters: Letters
   private readonly pauses: Pause[] = []
   private keeping: Promise<void> | undefined
-  private readonly client: JetStreamClient
-  private readonly publisher: Publisher
-  private readonly limits: SizeLimits
+  private readonly requests: Requests
+  private readonly writes: Writes
   private readonly stopping = new AbortController()
   private readonly partitions: Partition[] = []
-  private restoring: Promise<void> | undefined
 
   constructor(
     private readonly connection: NatsConnection,
     private readonly manager: JetStreamManager,
     private readonly layout: Layout,
-    private readonly rooms: {readonly entries: Room; readonly letters: Room},
+    rooms: Rooms,
     private readonly settings: NatsSettings,
     private readonly context: QueueContext
   ) {
-    this.client = manager.jetstream()
-    this.publisher = new Publisher(manager, layout.entries)
-    this.limits = new SizeLimits(connection, manager, settings)
+    this.requests = new Requests(Object.values(rooms), this.stopping.signal, (error) => context.onError(error))
+    const limits = new SizeLimits(connection, manager, settings)
     const wanted = wantedSideStreams(layout, settings, context)
     const [state, stream] = [new SideStream(manager, wanted.state), new SideStream(manager, wanted.history)]
     const keys = new HistoryKeys(new SideStream(manager, wanted.keys), layout)
     const losses = {stream: state, subject: layout.stateSubject('dropped')}
-    this.historyRoom = new HistoryRoom(stream, keys, losses, () => this.limits.maxPayload, context)
+    this.historyRoom = new HistoryRoom(stream, keys, losses, () => limits.maxPayload, context)
     const {history: retention} = context.retention
     const parts = {stream, keys, layout, room: this.historyRoom}
     this.history = retention === undefined ? undefined : new NatsHistory({...parts, retention})
     this.states = new RouteStates(state, layout, context)
     this.auditLog = new SideStream(manager, wanted.audit)
     this.waiting = new Waiting(manager, layout)
-    this.letters = new Letters(manager, layout, (request) => this.request(request))
+    this.letters = new Letters(manager, layout, (request) => this.requests.patiently(request))
+    const {requests, historyRoom, letters} = this
+    this.writes = new Writes({manager, layout, requests, limits, rooms, historyRoom, letters})
     // Each partition may wait on it.
     setMaxListeners(0, this.stopping.signal)
   }
@@ -122,7 +116,7 @@ class NatsQueue implements Queue {
     const identity = fingerprint ?? randomUUID()
     const results = await Promise.allSettled(
       routes.map((route) =>
-        this.publish(this.layout.entrySubject(route, partition), data, `${route} ${identity}`, letterMargin)
+        this.writes.publish(this.layout.entrySubject(route, partition), data, `${route} ${identity}`, letterMargin)
       )
     )
     const outcomes = results.map((result) => {
@@ -148,7 +142,7 @@ class NatsQueue implements Queue {
       inTurn: pLimit(concurrency),
       isStored: (message: JsMsg) => this.isStored(message),
       hasQuorum: async () => !lostQuorum(await manager.streams.info(layout.entries), quorumSilence),
-      bury: (letter: DeadLetter) => this.onStreams(() => this.publishLetter(letter)),
+      bury: (letter: DeadLetter) => this.requests.once(() => this.writes.publishLetter(letter)),
       onError
     }
     const opened = await Promise.all(
@@ -156,7 +150,7 @@ class NatsQueue implements Queue {
         const name = `${route}-${partition}`
         const wanted = {stream: layout.entries, name, subject: layout.entrySubject(route, partition), failover}
         const onMade = () => onError(new Error(`Consumer ${name} was deleted, and has been made again`))
-        const reopen = () => this.onStreams(() => openConsumer(manager, wanted, onMade))
+        const reopen = () => this.requests.once(() => openConsumer(manager, wanted, onMade))
         const remove = () => manager.consumers.delete(layout.entries, name)
         const own = {
           reopen,
@@ -165,11 +159,13 @@ class NatsQueue implements Queue {
           untried: (message: JsMsg) => this.states.untried(name, message),
           noteUntried: (message: JsMsg) => this.states.noteUntried(name, message)
         }
-        const consumer = await this.request(() => openConsumer(manager, wanted)).catch(async (error) => {
-          // Only a running partition replaces a consumer that stays silent.
-          if (isSilence(error) && (await options.hasQuorum())) return undefined
-          throw error
-        })
+        const consumer = await this.requests
+          .patiently(() => openConsumer(manager, wanted))
+          .catch(async (error) => {
+            // Only a running partition replaces a consumer that stays silent.
+            if (isSilence(error) && (await options.hasQuorum())) return undefined
+            throw error
+          })
         return {name, own, consumer}
       })
     )
@@ -180,10 +176,10 @@ class NatsQueue implements Queue {
   // Its sender is refused and so still has the message, unlike that of a letter from a route.
   async addDeadLetter(letter: DeadLetter): Promise<void> {
     try {
-      await this.request(() => this.publishLetter(letter))
+      await this.requests.patiently(() => this.writes.publishLetter(letter))
     } catch (error) {
       if (!(error instanceof TooLargeError)) throw error
-      await this.request(() => this.publishLetter(withoutMessage(letter)))
+      await this.requests.patiently(() => this.writes.publishLetter(withoutMessage(letter)))
     }
   }
 
@@ -199,13 +195,13 @@ class NatsQueue implements Queue {
   async replay(id: string): Promise<boolean> {
     const stored = await this.letters.find(id)
     if (!stored) return false
-    await this.requeue(stored, wholeEntry(readLetter(stored.data)))
+    await this.writes.requeue(stored, wholeEntry(readLetter(stored.data)))
     return true
   }
 
   async replayAs(id: string, entry: Entry): Promise<boolean> {
     const stored = await this.letters.find(id)
-    return stored !== null && (await this.requeue(stored, entry))
+    return stored !== null && (await this.writes.requeue(stored, entry))
   }
 
   discard(id: string): Promise<boolean> {
@@ -231,7 +227,7 @@ class NatsQueue implements Queue {
   }
 
   holds(route: string, entry: Pick<Entry, 'id' | 'key'>): Promise<boolean> {
-    return this.request(() => this.waiting.holds(route, entry))
+    return this.requests.patiently(() => this.waiting.holds(route, entry))
   }
 
   waitingIn(times: readonly {from: number; to: number}[]): AsyncIterable<{route: string; entry: Entry}> {
@@ -244,7 +240,7 @@ class NatsQueue implements Queue {
 
   async count(): ReturnType<Queue['count']> {
     const {manager, layout} = this
-    const [entries, letters] = await this.onStreams(() =>
+    const [entries, letters] = await this.requests.once(() =>
       Promise.all([
         manager.streams.info(layout.entries, {subjects_filter: layout.entrySubject('*', '*')}),
         manager.streams.info(layout.letters)
@@ -280,82 +276,8 @@ class NatsQueue implements Queue {
     this.context.onWarning?.(`The last worker to start was of version 0.0.0, which ${fault}. Upgrade every worker`)
   }
 
-  /** Gives `false` when an earlier replay has queued the letter, so that `entry` is not stored. */
-  private async requeue(stored: StoredMsg, entry: Entry): Promise<boolean> {
-    const {layout} = this
-    const {id, route} = readLetter(stored.data)
-    const subject = layout.entrySubject(route, layout.partitionOf(entry.key))
-    // In this order and with this id, a replay that is cut short and run again neither loses nor doubles the message.
-    // The time is in it because a stream that is made again counts from 1.
-    const identity = `replay ${id} ${stored.seq} ${stored.time.getTime()}`
-    let tries = 0
-    const result = await this.request(() => {
-      tries++
-      return this.publishOnce(subject, writeEntry(entry), identity)
-    })
-    await this.letters.purge(stored)
-    // After a request that got no answer, the duplicate is its own.
-    return result === 'stored' || tries > 1
-  }
-
-  private publish(subject: string, data: Uint8Array, id: string, margin?: number): Promise<'stored' | 'duplicate'> {
-    return this.request(() => this.publishOnce(subject, data, id, margin))
-  }
-
-  private async publishOnce(
-    subject: string,
-    data: Uint8Array,
-    id: string,
-    margin?: number
-  ): Promise<'stored' | 'duplicate'> {
-    await this.limits.check(this.layout.entries, data.length, margin)
-    return this.historyRoom.whileYielding(() =>
-      this.rooms.entries.take(data.length, () => this.publisher.publish(subject, data, id))
-    )
-  }
-
-  private async publishLetter(letter: DeadLetter): Promise<void> {
-    const data = writeLetter(letter)
-    await this.limits.check(this.layout.letters, data.length)
-    await this.historyRoom.whileYielding(() =>
-      this.rooms.letters.take(data.length, () => this.client.publish(this.layout.letterSubject(letter.id), data))
-    )
-  }
-
   private async isStored({seq, data}: JsMsg): Promise<boolean> {
     const stored = await this.manager.streams.getMessage(this.layout.entries, {seq})
     return stored !== null && Buffer.compare(stored.data, data) === 0
-  }
-
-  private request<Result>(request: () => Promise<Result>): Promise<Result> {
-    return patiently(() => this.onStreams(request))
-  }
-
-  /** A request that fails as if a stream were gone has the streams looked for, so that the next one may succeed. */
-  private async onStreams<Result>(request: () => Promise<Result>): Promise<Result> {
-    try {
-      return await request()
-    } catch (error) {
-      // The client takes a subject that no stream listens to for a server without JetStream.
-      if (
-        /stream not found|no responders|not enabled/i.test((error as Error).message) &&
-        !this.stopping.signal.aborted
-      ) {
-        this.restoring ??= this.restoreStreams().finally(() => {
-          this.restoring = undefined
-        })
-        await this.restoring
-      }
-      throw error
-    }
-  }
-
-  private async restoreStreams(): Promise<void> {
-    for (const room of Object.values(this.rooms)) {
-      if (!(await room.restore())) continue
-      this.context.onError(
-        new Error(`Stream ${room.wanted.name} was deleted with all that it held, and has been made again`)
-      )
-    }
   }
 }
