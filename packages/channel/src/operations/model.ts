@@ -150,6 +150,8 @@ export interface SearchResult {
   readonly keptSince: string | undefined
   /** Those within the time that was searched. */
   readonly gaps: readonly Gap[]
+  /** Why the history cannot be written or read, while that is so. */
+  readonly fault?: string | undefined
 }
 
 export interface RouteStatus {
@@ -200,8 +202,9 @@ export type LabelledLetter = DeadLetter & Label
  * before they act or give anything.
  *
  * They reject with a coded error, and then have changed nothing: `unknown-message`, `unknown-dead-letter`,
- * `unknown-route`, `invalid-condition`, `invalid-option`, `invalid-input` (an unreadable correction, or a resend of what one replaced),
- * `no-history` (it is off), `unsupported` (the queue lacks the member) and `not-audited`.
+ * `unknown-route`, `invalid-condition`, `invalid-option`, `invalid-input` (an unreadable correction, or an action
+ * that could bring back what a correction replaced), `no-history` (it is off), `unsupported` (the queue lacks the
+ * member) and `not-audited`.
  */
 export interface Operations {
   search(search: Search, actor: Actor): Promise<SearchResult>
