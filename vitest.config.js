@@ -1,3 +1,4 @@
+import {availableParallelism} from 'node:os'
 import {defineConfig} from 'vitest/config'
 import {testsRunOnSource} from './scripts/workspace.mjs'
 import {coverageSettings} from './test/coverage/settings.js'
@@ -12,8 +13,8 @@ export default defineConfig({
     setupFiles: ['test/support/seed.js'],
     // Built files are loaded by Node itself, which is what users get.
     server: {deps: {external: [/\/dist\//]}},
-    // Most tests wait for a process of their own, so no core is kept back.
-    maxWorkers: '100%',
+    // Many tests wait for a process or a server of their own, so one more worker than cores keeps them all busy.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     ...(process.argv.includes('--coverage') && coverageSettings)

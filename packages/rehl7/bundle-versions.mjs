@@ -14,6 +14,16 @@ function reachesStandard(name) {
   return Object.keys(manifestOf(`node_modules/${name}`).dependencies ?? {}).some(reachesStandard)
 }
 
+// Gzip looks back only 32 KB for a repeat, and finds more of them once the commonest punctuation is one sign each.
+const runs = ['",0,0,1,0],["', '",1,0],["', '"],["', '","O', '","', '",0,0],["', '",0,1],["', '",1,1],["']
+
+/** The text with a sign that it lacks in place of each run, and the pairs of sign and run. */
+function shorten(text) {
+  const free = [...'!#$%&*;<=>?@^{|}~'].filter((sign) => !text.includes(sign))
+  const pairs = runs.slice(0, free.length).map((run, index) => [free[index], run])
+  return [pairs.reduce((short, [sign, run]) => short.replaceAll(run, sign), text), pairs]
+}
+
 // No finding shows the meaning of a code, which is most of the bytes of the tables, an item number, or the description
 // of one of the standard's structures or datatypes.
 function dataModule(version) {
@@ -27,15 +37,16 @@ function dataModule(version) {
   for (const [, , fields] of definitions.segments) for (const field of fields) field[6] = 0
   for (const row of [...definitions.messages, ...definitions.datatypes]) row[1] = ''
   const files = {
-    catalogue: dataOf('catalogue.json'),
-    [version]: JSON.stringify(definitions),
-    [`${version}-tables`]: JSON.stringify(tables)
+    catalogue: shorten(dataOf('catalogue.json')),
+    [version]: shorten(JSON.stringify(definitions)),
+    [`${version}-tables`]: shorten(JSON.stringify(tables))
   }
   return `import {MissingVersion} from './dist/one-version/missing-version.js'
     const files = ${JSON.stringify(files)}
     export function readData(name) {
       if (!Object.hasOwn(files, name)) throw new MissingVersion(name, '${version}')
-      return files[name]
+      const [short, pairs] = files[name]
+      return pairs.reduce((text, [sign, run]) => text.replaceAll(sign, run), short)
     }`
 }
 
