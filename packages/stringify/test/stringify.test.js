@@ -1,6 +1,7 @@
-import {parse} from '@rehl7/parse'
-import {set} from '@rehl7/query'
-import {stringify, toBytes} from '@rehl7/stringify'
+import {parse, rehl7Parse} from '@rehl7/parse'
+import {select, set} from '@rehl7/query'
+import {rehl7ToBytes, stringify, toBytes} from '@rehl7/stringify'
+import {unified} from 'unified'
 import {expect, test} from 'vitest'
 
 const untidy = '\ufeffTitle\n\nMSH|^~\\&|LAB||\r\n  PID|1||701^^\nNTE|1||\\X41\\'
@@ -37,4 +38,24 @@ test.each([
 ])('with MSH-18 %j and the option %j, a euro sign is the bytes %s', (declared, encoding, hex) => {
   const head = `MSH|^~\\&${'|'.repeat(16)}${declared}\rNTE|`
   expect(Buffer.from(toBytes(parse(`${head}€`), {encoding})).toString('hex', head.length)).toBe(hex)
+})
+
+test('the plugin for bytes writes each message in its own character set', () => {
+  const bytes = Buffer.from('MSH|^~\\&||||||||||||||||8859/1\rPID|1||701||Peña\r', 'latin1')
+  const file = unified().use(rehl7Parse).use(rehl7ToBytes).processSync(bytes)
+  expect(Buffer.from(file.value)).toEqual(bytes)
+})
+
+test('a file of blank lines keeps them, unless it is normalised', () => {
+  expect(stringify(parse('\n\n'))).toBe('\n\n')
+  expect(stringify(parse('\n\n'), {normalize: true})).toBe('')
+})
+
+test('a message that declares UTF-16 is written as UTF-8 after one that does not', () => {
+  const text = 'MSH|^~\\&|A\rMSH|^~\\&|é|||||||||||||||UNICODE UTF-16\r'
+  expect(Buffer.from(toBytes(parse(text))).toString()).toBe(text)
+})
+
+test('a field is written by itself, with its repetitions and escapes', () => {
+  expect(stringify(select(parse('MSH|^~\\&\rPID|1||701^A\\T\\B~702'), 'PID-3'))).toBe('701^A\\T\\B~702')
 })
