@@ -90,3 +90,35 @@ test('an authority without a URI that two senders name is warned of, and so are 
     'No message used these entries of `codingSystems`: `99X`'
   ])
 })
+
+test('a patient under whose number two people come is listed, and one with a new name is not', () => {
+  const mention = (type, number, details) => message(type, `PID|1||${number}^^^NORTH^MR||${details}`)
+  const input = [
+    ['ADT^A28', 1, 'Ode^Ann||19800214|F'],
+    ['ADT^A31', 1, 'van Vale^Io||19900101|F'],
+    ['ORU^R01', 2, ''],
+    ['ORU^R01', 2, 'Ode^Ann|||F'],
+    ['ORU^R01', 2, 'Ode^Ben|||M'],
+    ['ADT^A28', 3, 'Ode^Ann||19800214|F'],
+    ['ADT^A31', 3, 'Vale^Ann||19800214|F'],
+    ['ADT^A28', 4, 'Ode^Ann||19800214|F'],
+    ['ADT^A31', 4, 'Ode^Ann||19800215|M']
+  ].map((parts) => mention(...parts))
+  const cwd = folderWith({})
+  const {stderr, status} = fhir(input.join(''), ['--ndjson', 'out'], cwd)
+  const listed = jsonLines(readFileSync(join(cwd, 'out/Patient.ndjson'), 'utf8')).filter(({id}) =>
+    stderr.includes(`  Patient/${id}`)
+  )
+  expect(stderr).toContain('A later message gave 2 patients another name')
+  expect([listed.map(({identifier}) => identifier[0].value).sort(), status]).toEqual([['1', '2'], 0])
+})
+
+test.each([
+  ['1^^^H&2.999.1&ISO^MR', 'give `H` the URI `urn:oid:2.999.1` in `authorities`'],
+  ['7^^^A^MR~1^^^H^MR', 'Some patients’ ids rest on the `MR` of `H`, and others’ on the `MR` of `A`']
+])('a run with %s and the bare number warns of two patients, until the authority has a URI', (numbers, warning) => {
+  const input = message('ADT^A28', 'PID|1||1^^^H^MR') + message('ADT^A28', `PID|1||${numbers}`)
+  const cwd = folderWith({'o.yaml': 'authorities: {H: urn:oid:2.999.1}'})
+  expect(fhir(input, []).stderr).toContain(warning)
+  expect(fhir(input, ['--options', 'o.yaml'], cwd).stderr).not.toContain('two patients')
+})

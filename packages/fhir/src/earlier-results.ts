@@ -28,7 +28,7 @@ export function warnOfEarlierResults(obr: Source, status: DiagnosticReport['stat
     findings.addForServer(reason, counted, 4)
   } else if (status === 'corrected') {
     const reason =
-      'A correction replaces the stored report, and each result with the same `OBX-3` and `OBX-4`. Any other earlier result stays, and is found only by its `basedOn`'
+      'A correction replaces the stored report, and each result with the same `OBX-3` and `OBX-4`. Any other earlier result stays, and is found only by its `basedOn`. It replaces nothing that was sent under another patient number, as before a merge'
     findings.addForServer(reason, obr, 25)
   }
 }

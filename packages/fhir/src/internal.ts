@@ -2,4 +2,5 @@
 export {NameUse} from './name-use.js'
 export {checkFhirOptions, keys as fhirOptionKeys} from './options.js'
 export {fhirChanges} from './patches.js'
+export {areTwoPeople, type Traits, traitsOf} from './people.js'
 export {convertMessage} from './to-fhir.js'

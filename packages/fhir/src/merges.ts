@@ -2,8 +2,10 @@
 import type {Encounter, Identifier, LinkageItem, Patient, PatientLink, Reference} from 'fhir/r4.js'
 import {namesOf} from './datatypes/human-name.js'
 import {typed, visitKeyOf} from './encounter.js'
+import {seriesOf} from './number-kinds.js'
 import {mapPatient} from './patient.js'
-import {identityOf} from './patient-identity.js'
+import {authorityKey, identityOf, warnOfGuess} from './patient-identity.js'
+import {type Prior, priorOf, withAuthorityOf} from './prior-numbers.js'
 import {type Conversion, present, type Source} from './source.js'
 
 type Step = (mrg: Source, context: Conversion) => void
@@ -46,24 +48,11 @@ function unapplied(mrg: Source, cause: string): void {
   findings.add('fhir-unsupported', `The change in \`MRG\` of this ${event} is not in the bundle, since ${cause}`, mrg)
 }
 
-/** The prior identifiers, and the identity that `mapPatient` gave a PID which had them. */
-function priorOf(mrg: Source, context: Conversion) {
-  const [listed = [], external = []] = [1, 4].map((field) => mrg.list(field, 'CX'))
-  const own = listed.length > 0 ? listed : external
-  // A prior number without a type is of the series of the number that takes its place.
-  const {number} = identityOf(context.resourceOf(mrg.owners.patient, 'Patient')?.identifier ?? [], context)
-  const authorityKey = (identifier?: Identifier): string | undefined => context.keyOf({...identifier, value: '-'})
-  const completed = own.map((one) =>
-    one.type || authorityKey(one) !== authorityKey(number) ? one : {...one, type: number?.type}
-  )
-  return {own, all: [...listed, ...external], ...identityOf(completed, context)}
-}
-
-function mergePatient(mrg: Source, context: Conversion): void {
+function mergePatient(mrg: Source, context: Conversion, prior: Prior = priorOf(mrg)): void {
   const survivor = context.resourceOf(mrg.owners.patient, 'Patient')
   const reference = context.patientOf(mrg)
   if (!survivor || !reference) return
-  const {all, key, match} = priorOf(mrg, context)
+  const {all, key, match} = prior
   const kept = new Set(survivor.identifier?.map((identifier) => context.keyOf(identifier)))
   if (!key || !identityOf(survivor.identifier ?? [], context).key) {
     for (const value of [...mrg.all(1), ...mrg.all(4)]) value.leave()
@@ -76,6 +65,7 @@ function mergePatient(mrg: Source, context: Conversion): void {
     unapplied(mrg, 'the surviving patient has the prior identifier too')
     return
   }
+  warnOfGuess(prior, mrg.field(prior.field))
   const retired: Patient = {
     resourceType: 'Patient',
     // A number that both have must find only the survivor.
@@ -98,23 +88,23 @@ function mergePatient(mrg: Source, context: Conversion): void {
     {key: ['merge', ...[reference.reference, other.reference].sort()]}
   )
   const reason =
-    'A later update under the prior number makes that patient active again on a server, where only the Linkage then tells of the merge'
+    'Earlier visits, orders and results stay with the retired patient, so a correction under the surviving number does not replace its result, which stays final. Read the results of both patients together. A later update under the prior number makes that patient active again on a server, where only the Linkage then tells of the merge'
   context.findings.add('fhir-assumed', reason, mrg, 1)
 }
 
 /** A new number is a new id, unless the id rests on another of the patient's numbers. */
 function renumberPatient(mrg: Source, context: Conversion): void {
   const patient = context.resourceOf(mrg.owners.patient, 'Patient')
-  const {own, all, key} = priorOf(mrg, context)
+  const prior = priorOf(mrg)
+  const {own, all, key} = prior
   const current = patient?.identifier ?? []
-  const kindOf = (identifier: Identifier): string =>
-    `${context.keyOf({...identifier, value: '-'})}${identifier.type?.coding?.[0]?.code ?? ''}`
+  const kindOf = (identifier: Identifier): string => `${authorityKey(identifier, context)}${seriesOf(identifier)}`
   const changed = new Set(own.map(kindOf))
   const others = current.filter((identifier) => !changed.has(kindOf(identifier)))
   const identity = identityOf(current, context).key?.join()
   const isSecondary = others.length < current.length && identityOf(others, context).key?.join() === identity
   if (key && (isSecondary || key.join() === identity)) keepFormer(all, patient, context)
-  else mergePatient(mrg, context)
+  else mergePatient(mrg, context, prior)
 }
 
 /** No id rests on an alternate number, so the resource stays the same one. */
@@ -157,7 +147,7 @@ function replaceVisit(mrg: Source, context: Conversion): void {
     return
   }
   const current = pv1.list(19, 'CX')
-  const given = mrg.list(5, 'CX')
+  const given = mrg.list(5, 'CX').map((number) => withAuthorityOf(current[0], number, mrg, 5))
   const numbers = given.length > 0 ? given : current
   const key = visitKeyOf(numbers, context)
   const subject = (key && priorPatientOf(mrg, context)) || encounter.subject
@@ -174,7 +164,7 @@ function replaceVisit(mrg: Source, context: Conversion): void {
 }
 
 function priorPatientOf(mrg: Source, context: Conversion): Reference | undefined {
-  const {all, key, match} = priorOf(mrg, context)
+  const {all, key, match} = priorOf(mrg)
   const current = context.resourceOf(mrg.owners.patient, 'Patient')?.identifier ?? []
   if (!key || current.some((identifier) => context.keyOf(identifier) === key[0])) return undefined
   const patient: Patient = {resourceType: 'Patient', identifier: all, name: namesOf(mrg, 7)}

@@ -11,6 +11,24 @@ export class NameUse {
   readonly codingSystems = new Set<string>()
   /** For each authority without a URI, the first two senders that named it. */
   private readonly senders = new Map<string, string[]>()
+  /** The series of numbers that gave a patient's id. */
+  private readonly idSeries = new Set<string>()
+  /** The series that gave way to another, each with the warning for a run in which it also gave an id. */
+  private readonly passedSeries = new Map<string, string>()
+
+  /** Grows when a message brings something new, other than through `addBare`. */
+  get size(): number {
+    return this.authorities.size + this.codingSystems.size + this.idSeries.size + this.passedSeries.size
+  }
+
+  addIdSeries(series: string): void {
+    if (!this.idSeries.has(series) && this.idSeries.size < mostAuthorities) this.idSeries.add(structuredClone(series))
+  }
+
+  addPassedSeries(series: string, warning: () => string): void {
+    if (!this.passedSeries.has(series) && this.passedSeries.size < mostAuthorities)
+      this.passedSeries.set(structuredClone(series), structuredClone(warning()))
+  }
 
   addBare(authority: string, sender: string | undefined): void {
     if (sender === undefined) return
@@ -30,6 +48,7 @@ export class NameUse {
           `In \`authorities\`, give ${quote(authority)} a URI if that is right, or else give one each to ${quote(`${first}/${authority}`)} and ${quote(`${second}/${authority}`)}`
       )
     }
+    for (const [series, warning] of this.passedSeries) if (this.idSeries.has(series)) warnings.push(warning)
     for (const option of ['authorities', 'codingSystems'] as const) {
       const unused = Object.keys(options[option] ?? {}).filter((name) => !this[option].has(name))
       if (unused.length > 0)

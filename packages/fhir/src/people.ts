@@ -11,7 +11,7 @@ export interface Identity {
   readonly match: Identifier | undefined
 }
 
-interface Traits {
+export interface Traits {
   readonly type: string
   /** The family name and the first given name of each name. */
   readonly names: readonly (readonly [string, string])[]
@@ -74,7 +74,7 @@ function withoutSystem({system, ...rest}: Identifier): Identifier {
   return {...rest, assigner: {...rest.assigner, identifier: {value: system}}}
 }
 
-function traitsOf({name = [], birthDate = '', gender = 'unknown'}: Person, number: Identifier): Traits {
+export function traitsOf({name = [], birthDate = '', gender = 'unknown'}: Person, number: Identifier = {}): Traits {
   const letters = (text = ''): string =>
     text
       .normalize('NFKD')
@@ -86,6 +86,11 @@ function traitsOf({name = [], birthDate = '', gender = 'unknown'}: Person, numbe
     birth: birthDate,
     sex: gender === 'unknown' ? '' : gender
   }
+}
+
+/** Between messages, people marry and clerks correct a date, so it takes another name and a second difference. */
+export function areTwoPeople(one: Traits, other: Traits): boolean {
+  return differenceOf(one, other) === 'name' && differenceOf({...one, names: []}, other) !== undefined
 }
 
 /** What is missing, an initial and a date that is less exact contradict nothing. A shared name outweighs the type. */

@@ -7,7 +7,7 @@ import {Option} from 'commander'
 import {type FhirOptions, type FhirResult, stringifyBundle} from 'rehl7/fhir'
 import {loadFhirOptions} from 'rehl7/internal'
 import type {CommandModule, Exit} from '../commands.js'
-import {ResourceFolder} from '../fhir/resource-folder.js'
+import {ResourceFolder, type Tally} from '../fhir/resource-folder.js'
 import {versionsIn} from '../fhir/versions.js'
 import {FindingSummary, type Summarised, summarised} from '../finding-summary.js'
 import {findInputs} from '../inputs.js'
@@ -69,7 +69,7 @@ export const define: CommandModule['define'] = (command, exit) => {
         folder?.close()
         job.listFindings()
       }
-      if (folder) listOverwrites(folder.overwrites)
+      if (folder) listDoubts(folder)
       for (const warning of job.nameUse.warnings(given)) tell(printable(warning))
     }
   )
@@ -118,7 +118,6 @@ export async function createJob(
       note({bare})
     }
   })()
-  const usedNames = (): number => nameUse.authorities.size + nameUse.codingSystems.size
   return {
     take,
     nameUse,
@@ -128,7 +127,7 @@ export async function createJob(
       const fhirOptions = {...given, ...defined(definitionOptions(await settings.linterFor(name)))}
       const step = async (tree: Root): Promise<void> => {
         for (const message of messagesOf(tree)) {
-          const known = usedNames()
+          const known = nameUse.size
           let result: FhirResult
           try {
             result = convertMessage(message, fhirOptions, nameUse)
@@ -139,7 +138,7 @@ export async function createJob(
             exit(1)
             continue
           }
-          if (usedNames() > known) leaveToMainThread()
+          if (nameUse.size > known) leaveToMainThread()
           // U+FFFD stands where the sender had a letter.
           if (message.decoding?.lossy) exit(1)
           const {bundle, findings} = result
@@ -164,12 +163,23 @@ export async function createJob(
 const isUnmapped = ({ruleId}: Finding): boolean => ruleId === 'fhir-unmapped'
 const reasonOf = ({reason}: Summarised): string => reason.replace('the `offset` option', '`--offset`')
 
-function listOverwrites({count, first}: ResourceFolder['overwrites']): void {
-  if (count === 0) return
-  tell(
-    `warning: A later message replaced ${plural(count, 'final result')} by one of another time. Unless it corrects the time, the earlier result is lost. Have the sender give each result its own lasting \`OBX-4\`:`
+function listDoubts({overwrites, mixedPatients}: ResourceFolder): void {
+  listTally(
+    overwrites,
+    `A later message replaced ${plural(overwrites.count, 'final result')} by one of another time. Unless it corrects the time, the earlier result is lost. Have the sender give each result its own lasting \`OBX-4\``,
+    ({reference, before, after}) => `${reference} was of ${before}, and is of ${after}`
   )
-  for (const {reference, before, after} of first) tell(printable(`  ${reference} was of ${before}, and is of ${after}`))
+  listTally(
+    mixedPatients,
+    `A later message gave ${plural(mixedPatients.count, 'patient')} another name, and another birth date or sex. Unless it corrects them, two people share a number, and the results of both are under one patient. Ask the sender whose number it is, and give each person their own of type \`MR\``,
+    String
+  )
+}
+
+function listTally<Item>({count, first}: Tally<Item>, warning: string, lineOf: (item: Item) => string): void {
+  if (count === 0) return
+  tell(`warning: ${warning}:`)
+  for (const item of first) tell(printable(`  ${lineOf(item)}`))
   if (count > first.length) tell(`  and ${count - first.length} more`)
 }
 

@@ -1,7 +1,9 @@
 // A folder with a file of NDJSON for each type of resource, in which no id occurs twice.
 import {appendFileSync, createReadStream, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync} from 'node:fs'
 import {join} from 'node:path'
+import type {Traits} from '@rehl7/fhir/internal'
 import {amend} from './amend.js'
+import {PeopleByPatient} from './people-by-patient.js'
 
 // All versions of a resource wait in the same share on disk, so only the ids of one share are ever in memory.
 const shares = 256
@@ -19,6 +21,8 @@ export interface Version {
   readonly merge: 'retired' | 'survivor' | undefined
   /** Of a result, when it was observed, and whether that is settled. */
   readonly observed: {readonly time: string; readonly isFinal: boolean} | undefined
+  /** Of a patient, what tells one person from another. */
+  readonly traits: Traits | undefined
   readonly json: string
 }
 
@@ -27,6 +31,16 @@ interface Overwrite {
   readonly reference: string
   readonly before: string
   readonly after: string
+}
+
+/** How many there were, and the first few. */
+export class Tally<Item> {
+  count = 0
+  readonly first: Item[] = []
+
+  add(item: Item): void {
+    if (this.count++ < mostListed) this.first.push(item)
+  }
 }
 
 /** The lines of a share that make up a resource: a whole version, and those that give it some elements. */
@@ -64,8 +78,10 @@ class Appender {
 }
 
 export class ResourceFolder {
-  /** Known after `end`: how many there were, and the first few. */
-  readonly overwrites = {count: 0, first: [] as Overwrite[]}
+  /** Known after `end`. */
+  readonly overwrites = new Tally<Overwrite>()
+  /** Known after `end`: the references of the patients whose versions seem to be of different people. */
+  readonly mixedPatients = new Tally<string>()
   private readonly scratch: string
   private readonly waiting: Appender
 
@@ -78,14 +94,16 @@ export class ResourceFolder {
     this.waiting = new Appender(this.scratch)
   }
 
-  add({reference, replaces, changes = [], merge, observed, json}: Version): void {
+  add({reference, replaces, changes = [], merge, observed, traits, json}: Version): void {
     const head = [
       reference,
       replaces ? '!' : '',
       changes.join(),
       merge ?? '',
       observed?.time ?? '',
-      observed?.isFinal ? '!' : ''
+      observed?.isFinal ? '!' : '',
+      // Traits hold no white space.
+      traits ? JSON.stringify(traits) : ''
     ].join(' ')
     this.waiting.add(String(shareOf(reference)), `${head}\t${json}\n`)
   }
@@ -96,9 +114,7 @@ export class ResourceFolder {
     const output = new Appender(this.scratch)
     for (const name of this.waiting.end()) {
       const share = join(this.scratch, name)
-      const recipes = await recipesIn(share, (overwrite) => {
-        if (this.overwrites.count++ < mostListed) this.overwrites.first.push(overwrite)
-      })
+      const recipes = await recipesIn(share, this)
       await eachResource(share, recipes, (type, json) => {
         const file = `${type}.ndjson`
         counts.set(file, (counts.get(file) ?? 0) + 1)
@@ -116,12 +132,14 @@ export class ResourceFolder {
   }
 }
 
-async function recipesIn(share: string, note: (overwrite: Overwrite) => void): Promise<Iterable<Recipe>> {
+async function recipesIn(share: string, {overwrites, mixedPatients}: ResourceFolder): Promise<Iterable<Recipe>> {
+  const people = new PeopleByPatient()
   const recipes = new Map<string, Recipe>()
   await eachLine(share, (line, number) => {
-    const [reference = '', replaces, changes, merge, time = '', final] = line
+    const [reference = '', replaces, changes, merge, time = '', final, traits] = line
       .toString('utf8', 0, line.indexOf('\t'))
       .split(' ')
+    if (traits) people.add(reference, traits)
     const known = recipes.get(reference)
     const retiredBy = merge === 'retired' ? number : merge ? undefined : known?.retiredBy
     if (known && !replaces) {
@@ -130,11 +148,12 @@ async function recipesIn(share: string, note: (overwrite: Overwrite) => void): P
       if (changes && final) known.isFinal = true
       return
     }
-    if (known?.isFinal && differ(known.time, time)) note({reference, before: known.time, after: time})
+    if (known?.isFinal && differ(known.time, time)) overwrites.add({reference, before: known.time, after: time})
     // An update under a retired number does not undo the merge.
     const parts = retiredBy === undefined || merge ? [] : [{number: retiredBy, elements: ['active', 'link']}]
     recipes.set(reference, {whole: number, parts, retiredBy, time, isFinal: final === '!'})
   })
+  for (const reference of people.mixed) mixedPatients.add(reference)
   return recipes.values()
 }
 

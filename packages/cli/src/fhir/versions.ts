@@ -1,4 +1,4 @@
-import {fhirChanges} from '@rehl7/fhir/internal'
+import {fhirChanges, traitsOf} from '@rehl7/fhir/internal'
 import {type FhirResult, stringifyBundle} from 'rehl7/fhir'
 import type {Version} from './resource-folder.js'
 
@@ -32,6 +32,7 @@ export function versionsIn(bundle: FhirResult['bundle']): Version[] {
               isFinal: ['final', 'amended', 'corrected'].includes(resource.status)
             }
           : undefined,
+      traits: resource.resourceType === 'Patient' ? traitsOf(resource) : undefined,
       json: stringifyBundle({resourceType, id: idOf(fullUrl), ...rest})
     }
   })

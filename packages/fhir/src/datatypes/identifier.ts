@@ -10,9 +10,12 @@ export function identifierType(code: string): CodeableConcept {
   return {coding: [{system: tableSystem('0203'), code}]}
 }
 
-/** Senders write zeros or a word where they have no number, and the people who get it are not one. */
-export function isPlaceholder({value = ''}: Identifier): boolean {
-  return /^(?:[0\s\p{P}]*|999-99-9999|unk(?:nown)?|n\/?a|none|null)$/iu.test(value)
+/** Senders write zeros, nines, a word or a dummy SSN where they have no number, and the people who get it are not one. */
+export function isPlaceholder({value = '', type}: Identifier): boolean {
+  if (/^(?:[0\s\p{P}]*|9{9,}|unk(?:nown)?|n\/?a|none|null)$/iu.test(value)) return true
+  // Without its hyphens, such a number may be a real one of another kind.
+  const isSocial = /^\d{3}-\d\d-\d{4}$/.test(value) || /^SSN?$/i.test(type?.coding?.[0]?.code ?? '')
+  return isSocial && /^(?:(\d)\1{8}|123456789|987654321)$/.test(value.replace(/[ -]/g, ''))
 }
 
 /** What a CX, an XCN and an XON have in common. Without a number, the other parts are not taken. */
