@@ -41,6 +41,16 @@ test.each([[[]], [['--strict']]])('it counts the redacted results by field, and 
   })
 })
 
+test('it counts the clinical details that it removed, and does not take them for names', () => {
+  const text = `${header}AL1|1||^Peanuts\rTQ1|1||Q6H||||||||Hold if drowsy\rOBX|1|CE|2951-2^^LN||^Mixed flora\r`
+  expect(run(folderWith({'a.hl7': text}), ['a.hl7'])).toMatchObject({
+    status: 0,
+    stderr: `Redacted results or comments in 1 field: OBX-5 (1)
+Removed clinical codes, timing or text from 2 fields: AL1-3 (1), TQ1-11 (1)
+`
+  })
+})
+
 test('it follows the guide of a flag or the configuration, and names a conflict', () => {
   const constraints = {'MSH-5.1': {value: 'REGISTRY'}, 'PID-3.1': {value: 'A77B'}}
   const guide = JSON.stringify({name: 'Registry', extends: '2.5.1', messages: ['ORU^R01'], constraints})

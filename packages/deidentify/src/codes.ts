@@ -15,11 +15,13 @@ import {
   unitFields
 } from './allow-list.js'
 import {asksBirthDate} from './birth-dates.js'
+import {hasClinicalMeaning} from './clinical-fields.js'
 import {type Element, type FieldContext, joinParts, partsOf, spellingOf} from './element.js'
 import {firstValue} from './first-value.js'
 import {isPublicCode} from './public-codes.js'
 import {isLoinc, looksPersonal} from './shapes.js'
 import {isDatatype, meaningOf} from './source.js'
+import {areTimesOfDay, isRepeatPattern, isTiming} from './timing.js'
 import {countInYear, isUnit} from './units.js'
 
 /** Whether text that no table vouches for shows no sign of being about a person. */
@@ -37,6 +39,9 @@ function isAllowed(code: string, table: string | undefined, context: FieldContex
   if (!isHarmless(code, context)) return false
   // SNOMED has long numbers too, but they come with a text or a coding system.
   if (clinicalCodes.has(id)) return described || !/\d{7}/.test(code)
+  if (isUnitOf(code, context) || (table === 'HL70335' && isRepeatPattern(code))) return true
+  // Such as `00`, for a vaccine that a parent refused.
+  if (/^\d\d$/.test(code) && hasClinicalMeaning(context) && table === undefined) return true
   if (table === undefined) return !isPersonal(segment) && /^(?:[A-Z]{1,2}|\d)$/.test(code)
   // A guide adds to the id of a table, as in `HL70936_USL`.
   const [standard] = /^HL7\d{4}/.exec(table) ?? []
@@ -51,7 +56,7 @@ function isAllowed(code: string, table: string | undefined, context: FieldContex
 
 const specimenTables = ['HL70070', 'HL70487', 'HL70163']
 const codingSystem =
-  /^(?:L|HL7\d{4}|99[A-Z]{1,3}|CDCREC|SCT|NND|ISO[\d_-]{3,7}|(?:ICD|SNOMED|LOINC)[\dCMPT-]{0,6}|2\.16\.840\.1\.113883\.(?:5|6|12)\.\d{1,4})$/
+  /^(?:L|HL7\d{4}|99[A-Z]{1,3}|CDCREC|SCT|NND|NIP\d{3}|ISO[\d_-]{3,7}|(?:ICD|SNOMED|LOINC)[\dCMPT-]{0,6}|2\.16\.840\.1\.113883\.(?:5|6|12)\.\d{1,4})$/
 
 export function isCodingSystem(name: string, {profile}: FieldContext): boolean {
   return name !== '' && (codingSystem.test(name) || meaningOf(profile, 'HL70396', name) !== undefined)
@@ -82,6 +87,18 @@ function admitsCode(code: string, system: string, table: string | undefined, con
   return true
 }
 
+/** The repeat pattern, duration or conjunction of a TQ. A repeat pattern may have its times of day after it. */
+export function scrubTiming(element: Element, context: FieldContext): string {
+  const written = partsOf(element, context).map((part, index) => {
+    const value = firstValue(part, context)
+    const fits = index === 0 ? isTiming(value) : index === 1 && areTimesOfDay(value)
+    if (fits && isHarmless(value, context)) return spellingOf(part, context)
+    if (value !== '' && hasClinicalMeaning(context)) context.redact()
+    return ''
+  })
+  return joinParts(written, element, context)
+}
+
 export function scrubCode(element: Element, context: FieldContext): string {
   const code = firstValue(element, context)
   if (code === '') return ''
@@ -106,27 +123,40 @@ function suffixOf(code: Element | undefined, {dialect, delimiters}: FieldContext
   return suffix ? delimiters.subcomponent + suffix : ''
 }
 
+/** An indication, a reason or the like. Unlike the code of a test or a drug, it stays only if it is published. */
+function isPublishedDetail(code: string, system: string, context: FieldContext): boolean {
+  if (clinicalCodes.has(context.id) || !hasClinicalMeaning(context)) return false
+  return isPublicCode(code, system, context.profile) && isHarmless(code, context)
+}
+
 function scrubTriplet(parts: readonly Element[], table: string | undefined, context: FieldContext): string[] {
   const [code = '', text = '', system = ''] = parts.map((part) => firstValue(part, context))
   const clinical = clinicalCodes.has(context.id)
-  const stays = code === '' ? labels.has(context.id) : isAllowed(code, table, context, text !== '' || system !== '')
+  const isUnitName = unitFields.has(context.id) && isUnitOf(text, context)
+  const stays =
+    code === ''
+      ? labels.has(context.id) || isUnitName
+      : isAllowed(code, table, context, text !== '' || system !== '') || isPublishedDetail(code, system, context)
   const knownSystem = isCodingSystem(system, context)
   const listed = (id: string | undefined): boolean =>
     id !== undefined && meaningOf(context.profile, id, code) !== undefined
   if (!stays || (besidePeople.has(context.id) && !knownSystem && !listed(table) && !specimenTables.some(listed))) {
-    if (clinical && code + text !== '') context.withhold()
+    const isLost = (part: Element): boolean => firstValue(part, context) !== '' && !context.overrides.has(part.id)
+    // A text without a code is removed whatever it says, which is no sign that it names someone.
+    if (clinical && (code !== '' || !isHarmless(text, context))) context.withhold()
+    else if (parts.slice(0, 2).some(isLost) && hasClinicalMeaning(context)) context.redact()
     return ['', '', '']
   }
-  if (clinical && code !== '' && !admitsCode(code, system, table, context)) return ['', '', '']
   const [spelledCode = '', spelledText = '', spelledSystem = ''] = parts.map((part) => spellingOf(part, context))
+  if (clinical && code !== '' && !admitsCode(code, system, table, context))
+    return ['', isUnitName && isHarmless(text, context) ? spelledText : '', '']
   const meaning = table === undefined ? undefined : meaningOf(context.profile, table, code)
   const standard = meaning?.toLowerCase() === text.toLowerCase()
-  const harmless = (clinical || standard) && isHarmless(text, context)
+  const harmless = (clinical || standard || isUnitName) && isHarmless(text, context)
   if (clinical && !harmless) context.withhold()
   // What the user keeps or removes is theirs to judge.
   const admits = (part: Element | undefined): boolean =>
     context.overrides.has(part?.id ?? '') || context.admit('code-text')
-  const isUnitName = unitFields.has(context.id) && isUnitOf(text, context)
   const keepsText = harmless && (text === '' || standard || isUnitName || admits(parts[1]))
   const keepsSystem =
     knownSystem || (clinical && /^\S{1,64}$/.test(system) && isHarmless(system, context) && admits(parts[2]))

@@ -53,7 +53,8 @@ export interface DeidentifyOptions extends SourceOptions {
   readonly onWithheld?: ((withheld: Withheld) => void) | undefined
   /**
    * Told of each OBX-5, OBX-7 and NTE-3 whose text became `REDACTED` or was removed, and of each other result that was
-   * removed without a call of `onWithheld`, such as an attachment. It is not told of what `remove` names.
+   * removed without a call of `onWithheld`, such as an attachment. It is also told of each other field that lost a
+   * clinical code, timing or text without such a call. It is not told of what `remove` names.
    */
   readonly onRedacted?: ((redacted: Withheld) => void) | undefined
   /** Told of each field that stays with something unchecked in it, once for each kind. */

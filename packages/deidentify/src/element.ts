@@ -32,6 +32,8 @@ export interface FieldContext {
   readonly broken: boolean
   /** Notes that a code or number was removed, although such values stay. */
   withhold(): void
+  /** Notes that something of clinical meaning was removed, although it shows no sign of a person. */
+  redact(): void
   /** Notes that something stays although no list vouches for it. */
   note(kind: Unchecked['kind']): void
   /** Whether such a value may stay, which it may unless the mode is strict. Either way it is noted. */
@@ -45,8 +47,8 @@ export interface Element {
   readonly depth: number
   readonly definition: ComponentDefinition | undefined
   readonly datatype: DatatypeDefinition | undefined
-  /** For the number of a CQ, the names of its unit. */
-  readonly unit?: readonly string[] | undefined
+  /** For the number of a CQ, its unit. */
+  readonly unit?: Element | undefined
 }
 
 export const isText = ({datatype}: Pick<Element, 'datatype'>): boolean =>

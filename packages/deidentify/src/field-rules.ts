@@ -1,11 +1,13 @@
 // Fields that their datatype alone would treat wrongly.
+import {isCodedDatatype} from '@rehl7/profile/internal'
 import {encodeText, findEncoding} from '@rehl7/syntax'
 import {pieceOf} from '@rehl7/syntax/internal'
-import {counts, references, statuses} from './allow-list.js'
-import {isHarmless, scrubCode, scrubCoded} from './codes.js'
+import {counts, periods, references, statuses} from './allow-list.js'
+import {isCodingSystem, isHarmless, scrubCode, scrubCoded, scrubTiming} from './codes.js'
 import {type Element, type FieldContext, hasMore, isText, joinParts, partsOf, spellingOf} from './element.js'
 import {firstValue} from './first-value.js'
 import {vocabularyOf} from './guide.js'
+import {scrubIdentifier} from './identifiers.js'
 import {isKnownNumber, screenQuantity} from './quantities.js'
 import {isReferenceRange, isResult} from './shapes.js'
 
@@ -25,22 +27,34 @@ const keepPartsIf =
     return joinParts(kept, element, context)
   }
 
-const pseudonym: FieldRule = (element, context) => {
-  if (element.datatype?.components.length) return undefined
-  const value = firstValue(element, context)
-  return value && encodeText(context.pseudonyms.identifier(value, element.datatype?.name === 'NM'), context.delimiters)
-}
+const pseudonym: FieldRule = (element, context) =>
+  element.datatype?.components.length ? undefined : scrubIdentifier(element, context)
 
 /** Text that is a result by its form. It must be the whole of the field, or it would be cut to another result. */
 const resultText =
   (test: (value: string) => boolean): FieldRule =>
   (element, context) => {
-    const value = firstValue(element, context)
+    // Senders leave the caret of a power unescaped, and no form of a result has any other caret.
+    const parts =
+      hasMore(element, context) && context.delimiters.component === '^' ? partsOf(element, context) : [element]
+    const value = parts.map((part) => firstValue(part, context)).join('^')
     // A phone number fits the form of a range.
     const digits = value.replace(/^(\d{3})-(\d{4})(?!\d)/, '$1$2')
-    const stays = !hasMore(element, context) && test(value) && !isKnownNumber(digits, element, context)
-    return stays ? screenQuantity(spellingOf(element, context), [value], element, context) : ''
+    const stays =
+      !parts.some((part) => hasMore(part, context)) && test(value) && !isKnownNumber(digits, element, context)
+    const spelled = parts.map((part) => spellingOf(part, context)).join('^')
+    return stays ? screenQuantity(spelled, [value], element, context) : ''
   }
+
+/** Such as `^No growth`. Any other part of the value could take the finding back. */
+const uncodedFinding: FieldRule = (element, context) => {
+  if (!isCodedDatatype(element.datatype?.name ?? '')) return undefined
+  const [code, text, ...rest] = partsOf(element, context)
+  if (!text || code?.text !== '' || hasMore(text, context) || rest.some((part) => part.text !== '')) return undefined
+  const value = firstValue(text, context)
+  const stays = !/\d/.test(value) && isResult(value) && isHarmless(value, context)
+  return stays ? joinParts(['', spellingOf(text, context)], element, context) : undefined
+}
 
 /** An unknown event must stay unknown: without one, a message is judged by the usual structure of its type. */
 function messageType(element: Element, context: FieldContext): string {
@@ -72,19 +86,23 @@ const status: FieldRule = (element, context) =>
 
 const shortId = keepIf((value) => /^(?:\d{1,4}(?:\.\d{1,3}){0,8}|\d{0,2}[A-Za-z])$/.test(value))
 
-/** Guides give a sub-id parts that their version lacks, and a child order must repeat those of its parent. */
-const guidedSubId: FieldRule = (element, context) => {
-  if (!context.guide) return undefined
+/** A child order repeats the sub-id of its parent result. Senders give it parts that their version lacks. */
+const subId: FieldRule = (element, context) => {
   const parts = partsOf(element, context).slice(0, 4)
-  const written = parts.map(
-    (part) => shortId(part, context) || pseudonym({...part, datatype: undefined}, context) || ''
-  )
+  const written = parts.map((part) => shortId(part, context) || scrubIdentifier(part, context))
   return joinParts(written, element, context)
 }
+
+/** Laboratories send OBX-29 in versions that lack it. Without it, the answer to a question passes for a result. */
+const observationType: FieldRule = (element, context) =>
+  element.definition ? undefined : keepIf((value) => /^(?:QST|RSLT|SCI)$/.test(value))(element, context)
+
+const codingMethod: FieldRule = (element, context) => keepIf(isCodingSystem)(element, context) || undefined
 
 export const fieldRules: ReadonlyMap<string, FieldRule> = new Map<string, FieldRule>([
   ...[...references].map((id) => [id, pseudonym] as const),
   ...[...statuses].map((id) => [id, status] as const),
+  ...[...periods].map((id) => [id, scrubTiming] as const),
   ...[...counts].map(
     (id) => [id, keepIf((value, {known}) => /^\d{1,9}$/.test(value) && !known.includeNumber(value))] as const
   ),
@@ -108,12 +126,12 @@ export const fieldRules: ReadonlyMap<string, FieldRule> = new Map<string, FieldR
   ],
   // It names the guide that the message follows.
   ['MSH-21', keepPartsIf(namesGuide)],
-  [
-    'OBX-4',
-    (element, context) => guidedSubId(element, context) ?? (shortId(element, context) || pseudonym(element, context))
-  ],
-  ['OBR-26.2', guidedSubId],
-  ['OBX-5', (element, context) => (isText(element) ? resultText(isResult)(element, context) : undefined)],
+  ['OBX-4', subId],
+  ['OBR-26.2', subId],
+  ['OBX-29', observationType],
+  ['DG1-2', codingMethod],
+  ['PR1-2', codingMethod],
+  ['OBX-5', (element, context) => (isText(element) ? resultText(isResult) : uncodedFinding)(element, context)],
   ['OBX-7', resultText(isReferenceRange)],
   [
     'OBX-8',

@@ -5,6 +5,7 @@ import {piecesOf} from '@rehl7/syntax/internal'
 import {isPersonal} from './allow-list.js'
 import {daysInDigits, daysInTokens} from './date-spellings.js'
 import type {SourceField, SourceSegment} from './source.js'
+import {spellingsOf} from './spellings.js'
 
 type Kind = 'name' | 'identifier' | 'phrase' | 'phone' | 'date'
 
@@ -26,12 +27,6 @@ const inPersonalSegments = new Map<string, readonly Kind[]>([
 
 // Enough for a street. It bounds the work for each value that is looked up.
 const longestPhrase = 8
-
-/** Runs of letters and runs of digits, without case or accents. Scripts without spaces give one for each character. */
-function tokensOf(text: string): string[] {
-  const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFKD').replace(/\p{M}/gu, '')
-  return plain.toLowerCase().match(/\d+|[\u2e80-\ud7ff]|[^\P{L}\u2e80-\ud7ff]+/gu) ?? []
-}
 
 /** The whole part of the first number, without the commas between its thousands. */
 function digitsOf(text: string): string {
@@ -59,8 +54,11 @@ export class KnownValues {
 
   /** Whether the text holds one of the values, whatever its case, spacing and punctuation. */
   occurIn(text: string): boolean {
-    const tokens = tokensOf(text)
-    if (/\d/.test(text) && daysInTokens(tokens).some((day) => this.days.has(day))) return true
+    const hasDay = (tokens: string[]): boolean => daysInTokens(tokens).some((day) => this.days.has(day))
+    return spellingsOf(text).some((tokens) => (/\d/.test(text) && hasDay(tokens)) || this.occurAmong(tokens))
+  }
+
+  private occurAmong(tokens: readonly string[]): boolean {
     return tokens.some((_, start) => {
       let joined = ''
       return tokens.slice(start, start + longestPhrase).some((token) => {
@@ -72,7 +70,9 @@ export class KnownValues {
 
   /** For the name of a file, in which words run together, as in `quillonm`. */
   occurWithin(text: string): boolean {
-    const joined = tokensOf(text).join('')
+    const joined = spellingsOf(text)
+      .map((tokens) => tokens.join(''))
+      .join(' ')
     const spaced = text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     return this.occurIn(spaced) || [...this.known].some((value) => value.length > 3 && joined.includes(value))
   }
@@ -103,12 +103,12 @@ export class KnownValues {
       )
       for (const [index, pieces] of values.entries()) {
         const kind = kinds[index]
-        if (kind) for (const piece of pieces) this.add(kind, tokensOf(piece))
+        if (kind) for (const piece of pieces) this.add(kind, piece)
         if (kind === 'date') this.addDay(pieces[0] ?? '', field)
       }
       if (kinds[0] !== 'name') continue
       const [family = '', given = ''] = values.map(([first = '']) => first)
-      for (const whole of [family + given, given + family]) this.add('phrase', tokensOf(whole))
+      for (const whole of [family + given, given + family]) this.add('phrase', whole)
     }
   }
 
@@ -119,7 +119,11 @@ export class KnownValues {
     if (/birth/i.test(definition?.name ?? '')) this.birthDays.add(day)
   }
 
-  private add(kind: Kind, tokens: readonly string[]): void {
+  private add(kind: Kind, text: string): void {
+    for (const tokens of spellingsOf(text)) this.addTokens(kind, tokens)
+  }
+
+  private addTokens(kind: Kind, tokens: readonly string[]): void {
     const whole = tokens.slice(0, longestPhrase).join('')
     const remember = (text: string, shortest: number): void => {
       if (text.length >= (/[\u1100-\ud7ff]/.test(text) ? 2 : shortest)) this.known.add(text)

@@ -20,6 +20,7 @@ const systems: readonly (readonly [names: RegExp, fits: (code: string) => boolea
   [/^NCIT$/, matches(/^C\d{4,6}$/)],
   [/^CDCREC$/, matches(/^\d{4}-\d$/)],
   [/^CDCPHINVS$/, matches(/^(?:PHC|VXC)\d{1,4}$|^Z\d\d$/)],
+  [/^NIP\d{3}$/, matches(/^\d\d$/)],
   [/^HL70064$/, matches(/^V\d\d$/)],
   // The bar codes of the vaccine information statements of the CDC.
   [/^cdcgs1vis$/, matches(/^2530886983\d{14}$/)],

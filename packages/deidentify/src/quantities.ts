@@ -1,19 +1,24 @@
 // A number is known to be a measurement by its unit. Without one it may be a record number, a postcode or an age.
-import {holdsUnits} from '@rehl7/syntax/internal'
 import {isAge, oldestAge} from './ages.js'
 import {asksBirthDate} from './birth-dates.js'
-import {type Element, type FieldContext, joinParts, valuesOf} from './element.js'
+import {type Element, type FieldContext, joinParts, partsOf, valuesOf} from './element.js'
+import {firstValue} from './first-value.js'
 import {hasOwnUnit} from './shapes.js'
+import {unitFieldOf, writtenUnits, writtenUnitsOf} from './unit-fields.js'
 import {countInYear, isUnit} from './units.js'
 
 /** The code, text and their alternates, of the unit that goes with the numbers of a field. */
 function unitsOf(element: Element, context: FieldContext): string[] {
-  const {id, field, source} = context
-  if (element.unit) return [...element.unit]
-  if (id === 'OBX-5' || id === 'OBX-7') return valuesOf(6, context)
-  // A least and a greatest dose share the unit that follows them.
-  const next = [field + 1, field + 2].find((number) => holdsUnits(source.field(number).definition?.name ?? ''))
-  return next === undefined ? [] : valuesOf(next, context)
+  if (element.unit) return partsOf(element.unit, context).map((part) => firstValue(part, context))
+  const field = unitFieldOf(context)
+  return field === undefined ? [] : valuesOf(field, context)
+}
+
+/** Whether strict mode removes the unit that was sent, without which the number would say something else. */
+function losesUnit(units: readonly string[], element: Element, context: FieldContext): boolean {
+  if (!context.strict || units.every((each) => each === '' || each === '""')) return false
+  const written = element.unit ? writtenUnits(element.unit, context) : writtenUnitsOf(context)
+  return written?.every((each) => each === '') ?? false
 }
 
 /** Whether the message has the number as an identifier or a date. With a unit, six digits are taken for a count. */
@@ -44,6 +49,11 @@ export function screenQuantity(
     context.withhold()
     return ''
   }
+  const standsAlone = isSelfContained(text, context)
+  if (!standsAlone && losesUnit(units, element, context)) {
+    context.withhold()
+    return ''
+  }
   if (inYear !== undefined) {
     // Ages are sent in whole weeks and days.
     const cap = Math.floor(oldestAge * inYear)
@@ -52,7 +62,7 @@ export function screenQuantity(
     return /[<≤]/.test(text) || numbers.some((each) => each < cap) ? '' : capped(cap, element, context)
   }
   if (largest >= oldestAge && isAge(context)) return context.admit('age') ? written : ''
-  if (units.some(isUnit) || needsNoUnit(text, largest, context)) return written
+  if (units.some(isUnit) || standsAlone || isCount(text, largest, context)) return written
   return context.admit('number') ? written : ''
 }
 
@@ -62,9 +72,13 @@ function capped(cap: number, element: Element, context: FieldContext): string {
   return type === 'SN' ? joinParts(['>=', String(cap)], element, context) : String(cap)
 }
 
-function needsNoUnit(text: string, largest: number, {id}: FieldContext): boolean {
+function isSelfContained(text: string, {id}: FieldContext): boolean {
   // A titre, a grade, and a text that has its unit in it.
   if (id === 'OBX-5' || id === 'OBX-7') return /^(?:[<>]?=? ?1 ?: ?\d{1,4}|[1-4]\+)$/.test(text) || hasOwnUnit(text)
-  // Counts and ranks. In immunization messages, 999 is an amount that is not known.
-  return (largest < oldestAge && text.length <= 5) || text === '999'
+  // In immunization messages, 999 is an amount that is not known.
+  return text === '999'
+}
+
+function isCount(text: string, largest: number, {id}: FieldContext): boolean {
+  return id !== 'OBX-5' && id !== 'OBX-7' && largest < oldestAge && text.length <= 5
 }

@@ -11,13 +11,16 @@ import {
   timeFault
 } from '@rehl7/syntax/internal'
 import {scrubDate} from './ages.js'
-import {allowedComponents, marked, measuring, type Treatment} from './allow-list.js'
-import {scrubCode, scrubCoded} from './codes.js'
+import {allowedComponents, marked, measuring, rates, type Treatment, telling, unitFields} from './allow-list.js'
+import {hasClinicalMeaning} from './clinical-fields.js'
+import {scrubCode, scrubCoded, scrubTiming} from './codes.js'
 import {type Element, type FieldContext, hasMore, isText, joinParts, partsOf, spellingOf} from './element.js'
 import {fieldRules} from './field-rules.js'
 import {firstValue} from './first-value.js'
+import {scrubIdentifier} from './identifiers.js'
 import {isKnownNumber, screenQuantity} from './quantities.js'
 import {isMeasurement, isResult} from './shapes.js'
+import {scrubCodedUnit} from './unit-fields.js'
 
 const signs = new Set(['', '""', ...comparators, ...numberSeparators])
 export const mark = 'REDACTED'
@@ -27,9 +30,9 @@ const placeholders = new Map(
 
 export function scrubRepetition(element: Element, context: FieldContext): string {
   const scrubbed = scrub(element, 'datatype', context)
-  const isMarked =
-    isText(element) && marked.has(context.id) && !isBlank(element.text.trim(), context.dialect.delimiters)
-  return scrubbed || (isMarked ? mark : '')
+  const {id, overrides, dialect} = context
+  const isMarked = marked.has(id) ? isText(element) : telling.has(id) && overrides.get(id) !== 'remove'
+  return scrubbed || (isMarked && !isBlank(element.text.trim(), dialect.delimiters) ? mark : '')
 }
 
 function scrub(element: Element, treatment: Treatment | undefined, context: FieldContext): string {
@@ -47,8 +50,10 @@ function treat(element: Element, treatment: Treatment | undefined, context: Fiel
   if (treatment === undefined) return ''
   if (treatment === 'datatype') return scrubByDatatype(element, context)
   if (treatment === 'code') return scrubCode(element, context)
+  if (treatment === 'timing') return scrubTiming(element, context)
   const value = firstValue(element, context)
   if (value === '') return ''
+  if (treatment === 'identifier') return scrubIdentifier(element, context)
   if (treatment === 'scheme') return scrubCode(element, context) || 'L'
   if (treatment === 'number') return /^\d{1,4}(?:\.\d{1,4}){0,4}$/.test(value) ? spellingOf(element, context) : ''
   const {pseudonyms, delimiters} = context
@@ -58,16 +63,20 @@ function treat(element: Element, treatment: Treatment | undefined, context: Fiel
 
 function scrubByDatatype(element: Element, context: FieldContext): string {
   const {name = '', components = []} = element.datatype ?? {}
-  if (isCodedDatatype(name)) return scrubCoded(element, context)
+  if (isCodedDatatype(name)) return (unitFields.has(context.id) ? scrubCodedUnit : scrubCoded)(element, context)
+  if (rates.has(context.id) && isMeasurement(firstValue(element, context))) return scrubNumbers(element, context)
   const allowed = components.length > 0 ? allowedComponents.get(name) : undefined
   if (allowed) {
     const all = partsOf(element, context)
-    const unit = name === 'CQ' && all[1] ? partsOf(all[1], context).map((part) => firstValue(part, context)) : undefined
+    const unit = name === 'CQ' ? all[1] : undefined
     const parts = all.map((part, index) => scrub(unit ? {...part, unit} : part, allowed[index + 1], context))
-    // A range without one of its ends is an open one.
-    const isHalf = (part: Element, index: number): boolean =>
-      part.text.trim() !== '' && parts[index] === '' && !context.overrides.has(part.id)
-    if (name === 'NR' && all.some(isHalf)) return ''
+    const isLost = (part: Element, index: number): boolean =>
+      parts[index] === '' && !isBlank(part.text.trim(), context.dialect.delimiters) && !context.overrides.has(part.id)
+    if (all.some(isLost)) {
+      // A range without one of its ends is an open one.
+      if (name === 'NR') return ''
+      if (context.id !== 'OBX-5' && hasClinicalMeaning(context)) context.redact()
+    }
     return joinParts(parts, element, context)
   }
   const value = firstValue(element, context)

@@ -1,5 +1,6 @@
 import {isBlank, isHeaderName, joinPieces, piecesOf} from '@rehl7/syntax/internal'
 import {measuring, reported} from './allow-list.js'
+import {hasClinicalMeaning} from './clinical-fields.js'
 import {type Element, type FieldContext, isText} from './element.js'
 import {repetitionKey, type SegmentOverrides} from './overrides.js'
 import type {Unchecked} from './reports.js'
@@ -15,7 +16,7 @@ export interface SegmentContext
   readonly picked?: SegmentOverrides['picked']
   /** The fields that are part of a result that cannot stay whole. */
   readonly broken?: readonly number[] | undefined
-  /** Notes that a result, range or comment is gone. */
+  /** Notes that a result, range, comment or other clinical detail is gone. */
   redact?(field: number): void
   withhold(field: number): void
   note(field: number, kind: Unchecked['kind']): void
@@ -60,6 +61,7 @@ export function fieldContext(
     overrides: inherits ? new Map(overrides).set(id, 'keep') : overrides,
     broken: outer.broken?.includes(field) ?? false,
     withhold: () => outer.withhold(field),
+    redact: () => outer.redact?.(field),
     note: (kind) => outer.note(field, kind),
     admit(kind) {
       if (!strict) outer.note(field, kind)
@@ -104,7 +106,8 @@ export function scrubField(segment: SourceSegment, number: number, text: string,
   const {id, dialect, delimiters} = context
   const {definition, datatype} = segment.field(number)
   const repetitions = scrubRepetitions(text, context, outer)
-  if (reported.has(id) && repetitions.some((each) => isLost(each) && !isUnwanted(each))) outer.redact?.(number)
+  const loses = repetitions.some((each) => isLost(each) && !isUnwanted(each))
+  if (loses && (reported.has(id) || hasClinicalMeaning(context))) context.redact()
   // The place of a repetition can have a meaning, as in MSH-18 and in a series of results.
   const scrubbed = joinPieces(
     repetitions.map(({written}) => written),

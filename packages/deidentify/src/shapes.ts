@@ -8,6 +8,10 @@ const largeNumber = String.raw`(?:[1-9]\d{6,7}|[1-9]\d?,\d{3},\d{3})`
 const comparator = '(?:[<>]=?|[=≤≥]|(?:less|greater|more) than)? ?'
 const comparison = new RegExp(`^${comparator}${number}(?: ?\\+)?$`, 'i')
 const largeComparison = new RegExp(`^${comparator}${largeNumber}$`, 'i')
+// Colony counts and viral loads, such as `>10^5`, `2.5x10^4` and `10^4-10^5`.
+const power = String.raw`(?:\d(?:[.,]\d{1,3})? ?[x×*] ?)?10[\^*]1?\d`
+const powers = new RegExp(`^${comparator}${power}(?: ?(?:-|–|to) ?${power})?$`, 'i')
+const susceptibility = /^(?:[SIR]|SDD)$/
 const ratio = /^(?:[<>]=? ?)?(?:1 ?: ?\d{1,5}|\d{1,3}(?:\.\d{1,3})? ?[-:/] ?\d{1,3}(?:\.\d{1,3})?)$/
 const range = new RegExp(String.raw`^[([]?${number} ?(?:-|–|to) ?${number}[)\]]?(?: ?\+)?$`)
 
@@ -41,8 +45,8 @@ export function hasOwnUnit(text: string): boolean {
 /** Such as `<0.5`, `1:40`, `2+`, `<20 copies/mL`, `A POS` or `Not detected`. */
 export function isResult(text: string): boolean {
   const amount = beforeUnit(text)
-  if (amount !== undefined) return [comparison, largeComparison, ratio].some((form) => form.test(amount))
-  return [comparison, ratio, finding, sterile, bloodGroup].some((form) => form.test(text))
+  if (amount !== undefined) return [comparison, largeComparison, powers, ratio].some((form) => form.test(amount))
+  return [comparison, powers, ratio, finding, sterile, bloodGroup, susceptibility].some((form) => form.test(text))
 }
 
 export function isReferenceRange(text: string): boolean {

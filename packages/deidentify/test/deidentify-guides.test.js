@@ -195,7 +195,7 @@ test.skipIf(!hasData)(
         const before = faultsOf(input, options)
         const secrets = ['3[*].1', '5[*].1', '11[*].1', '11[*].3', '13[*].7']
           .flatMap((path) => getAll(input, `PID[*]-${path}`))
-          .filter((value) => value?.length > 5)
+          .filter((value) => value?.length > 5 && value !== '000-00-0000')
         for (const strict of [false, true]) {
           const output = deidentify(input, {key, strict, ...options})
           const added = faultsOf(output, options).filter((fault) => !before.includes(fault))

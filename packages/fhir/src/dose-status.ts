@@ -1,5 +1,6 @@
 // Whether a dose was given, and which dose an RXA speaks of.
 
+import {isPlaceholderOrder} from '@rehl7/syntax/internal'
 import type {Identifier, Immunization} from 'fhir/r4.js'
 import {PerMessage} from './per-message.js'
 import type {Conversion, Source} from './source.js'
@@ -44,9 +45,9 @@ export function doseStatusOf(rxa: Source, {findings}: Conversion): Immunization[
   return 'not-done'
 }
 
-/** ORC-2 or ORC-3. Senders write 9999 where there was no order, as for every refusal. */
+/** ORC-2 or ORC-3. */
 export function hasOrderNumber(orc: Source | undefined, field: 2 | 3): boolean {
-  return !/^(?:9999|0*)$/.test(orc?.field(field).peek() ?? '')
+  return !isPlaceholderOrder(orc?.field(field).peek() ?? '')
 }
 
 export interface DoseIdentity {

@@ -9,6 +9,7 @@ const titles: Record<Unchecked['kind'], string> = {
   age: 'ages and dates that may show an age over 89',
   kept: 'named by --keep'
 }
+const results = new Set(['OBX-5', 'OBX-7', 'NTE-3'])
 const shown = 6
 
 /** Counts fields by kind and path, so that it stays short however many messages there are. */
@@ -16,13 +17,15 @@ export class Summary {
   private readonly counts = new Map<string, Map<string, number>>()
 
   add(kind: Unchecked['kind'] | 'withheld' | 'redacted', path: string): void {
-    const paths = this.counts.get(kind) ?? new Map<string, number>()
     const id = withoutIndexes(path)
-    this.counts.set(kind, paths.set(id, (paths.get(id) ?? 0) + 1))
+    const heading = kind === 'redacted' && !results.has(id) ? 'clinical' : kind
+    const paths = this.counts.get(heading) ?? new Map<string, number>()
+    this.counts.set(heading, paths.set(id, (paths.get(id) ?? 0) + 1))
   }
 
   tell(strict: boolean): void {
     if (this.counts.has('redacted')) tell(`Redacted results or comments in ${this.describe('redacted')}`)
+    if (this.counts.has('clinical')) tell(`Removed clinical codes, timing or text from ${this.describe('clinical')}`)
     if (this.counts.has('withheld')) tell(`Withheld all or part of ${this.describe('withheld')}`)
     const kinds = Object.entries(titles).filter(([kind]) => this.counts.has(kind))
     if (kinds.length === 0) return

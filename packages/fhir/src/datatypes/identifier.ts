@@ -1,3 +1,4 @@
+import {isPlaceholderId} from '@rehl7/syntax/internal'
 import type {CodeableConcept, Identifier} from 'fhir/r4.js'
 import type {Value} from '../source.js'
 import {tableSystem} from '../systems.js'
@@ -12,7 +13,7 @@ export function identifierType(code: string): CodeableConcept {
 
 /** Senders write zeros or a word where they have no number, and the people who get it are not one. */
 export function isPlaceholder({value = ''}: Identifier): boolean {
-  return /^(?:[0\s\p{P}]*|999-99-9999|unk(?:nown)?|n\/?a|none|null)$/iu.test(value)
+  return isPlaceholderId(value)
 }
 
 /** What a CX, an XCN and an XON have in common. Without a number, the other parts are not taken. */
