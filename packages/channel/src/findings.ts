@@ -8,7 +8,8 @@ export function logFindings(
   all: readonly Finding[],
   context: Context,
   logContent: boolean,
-  plainReasonOf?: (finding: Finding) => string | undefined
+  plainReasonOf?: (finding: Finding) => string | undefined,
+  fixedLevel?: 'debug'
 ): void {
   const remarks = all.filter(({fatal}) => !fatal)
   if (remarks.length === 0) return
@@ -18,6 +19,6 @@ export function logFindings(
     path: finding.hl7Path,
     reason: logContent ? finding.reason : plainReasonOf?.(finding)
   }))
-  const level = remarks.some(({fatal}) => fatal === false) ? 'warn' : 'info'
+  const level = fixedLevel ?? (remarks.some(({fatal}) => fatal === false) ? 'warn' : 'info')
   context.logger[level]({count: remarks.length, findings}, 'A step has findings')
 }

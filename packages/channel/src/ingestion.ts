@@ -22,6 +22,10 @@ export interface Arrival extends Stored {
   readonly tree?: Root | undefined
   /** What tells a resend from a second message with the same content, in a format without a control id. */
   readonly identity?: string | undefined
+  /** Why it is certainly not as it was sent. It is not stored with the message, so a replay passes. */
+  readonly damage?: string | undefined
+  /** It is the last message of a batch or file that lacks this trailer. */
+  readonly missingTrailer?: string | undefined
 }
 
 export interface Receipt {
@@ -69,14 +73,16 @@ export class Ingestion {
   }
 
   /** Resolves, and never rejects, once what has to be kept is on disk. */
-  async receive({tree, identity, format, bytes, encoding, delimiter, origin}: Arrival): Promise<Receipt> {
+  async receive(arrival: Arrival): Promise<Receipt> {
+    const {tree, identity, format, bytes, encoding, delimiter, origin, damage, missingTrailer} = arrival
     const {id, receivedAt} = nextMessageId()
     const entry: Entry = {id, receivedAt, origin, key: '', format, bytes, encoding, delimiter}
     const parcel = new Parcel(entry, tree)
     if (tree) this.runtime.logbook?.history?.arriving(entry, tree)
     const fingerprint = fingerprintOf(parcel, entry, identity)
+    if (missingTrailer) this.warnOfTrailer(missingTrailer, parcel, entry)
     try {
-      const result = await this.admit(parcel, entry, fingerprint)
+      const result = damage ? damaged(damage) : await this.admit(parcel, entry, fingerprint)
       if (!('problems' in result)) return this.told(entry, result, true)
       const letter = letterOf(entry, result, fingerprint, this.runtime)
       await this.queue.addDeadLetter(letter)
@@ -107,6 +113,15 @@ export class Ingestion {
       this.notStored(entry, error)
       return {kind: 'retry', delay: 5000}
     }
+  }
+
+  /** Some senders never write a trailer, so the message goes on. */
+  private warnOfTrailer(trailer: string, parcel: Parcel, {id, origin}: Entry): void {
+    const {logger, logContent} = this.runtime
+    logger.warn(
+      {id, trailer, ...(logContent && {file: origin, controlId: controlIdOf(parcel)})},
+      'A batch has no trailer, so this message, its last, may be cut short, and later ones may be missing'
+    )
   }
 
   private async finish(bundle: Entry): Promise<Verdict> {
@@ -219,6 +234,19 @@ export class Ingestion {
   }
 }
 
+function damaged(reason: string): Refusal {
+  return {outcome: 'invalid', problems: [{reason, fatal: true, hl7Code: '100'}], error: 'DAMAGED'}
+}
+
+function controlIdOf(parcel: Parcel): string | undefined {
+  try {
+    return parcel.get('MSH-10')
+  } catch {
+    // It is unreadable, which the steps will report.
+    return undefined
+  }
+}
+
 function letterOf(
   entry: Entry,
   {outcome, problems, blamed}: Refusal,
@@ -236,10 +264,6 @@ function letterOf(
 /** All the bytes count, so a new message with an old control id is new. Without any id, the same bytes are new too. */
 function fingerprintOf(parcel: Parcel, {format, bytes}: Entry, identity: string | undefined): string | undefined {
   const digest = (data: Uint8Array | string): string => hash('sha256', data, 'base64url').slice(0, 27)
-  try {
-    if (format === 'hl7' && parcel.get('MSH-10') !== undefined) return digest(bytes)
-  } catch {
-    // It is unreadable, which the steps will report.
-  }
+  if (format === 'hl7' && controlIdOf(parcel) !== undefined) return digest(bytes)
   return identity === undefined ? undefined : digest(`${digest(bytes)} ${identity}`)
 }

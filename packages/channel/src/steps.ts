@@ -132,7 +132,7 @@ function compile(step: Step, earlier: readonly Step[], runtime: Runtime): Run | 
     case 'validator':
       return validating(step.validate)
     case 'profile':
-      return profileCheck(step, runtime.directory)
+      return profileCheck(step, runtime)
     case 'segments':
       return segmentsCheck(step.required)
     case 'schema':

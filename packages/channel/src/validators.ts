@@ -6,13 +6,15 @@ import type {Problem} from '@rehl7/build'
 import {decodeFile} from '@rehl7/syntax'
 import {loadProfile, type Profile, type ValidateOptions, validate} from 'rehl7'
 import {PluginLoader, readBaseline, usingFile} from 'rehl7/internal'
+import type {Context} from './context.js'
+import {logFindings} from './findings.js'
 import {compileSchema} from './json-schema.js'
 import type {Parcel} from './message.js'
 import type {ProfileStep} from './model.js'
 import type {Runtime} from './runtime.js'
 
 /** Gives what is wrong with a message. */
-export type Check = (parcel: Parcel) => readonly Problem[]
+export type Check = (parcel: Parcel, context: Context) => readonly Problem[]
 
 export const fault = (reason: string): Problem => ({reason, fatal: true})
 
@@ -38,7 +40,7 @@ export async function guideOf(
 
 export async function profileCheck(
   {kind: _, profile, plugins, baseline, ...rest}: ProfileStep,
-  directory: string
+  {directory, logContent}: Runtime
 ): Promise<Check> {
   const loaded = await guideOf({profile, messageId: rest.messageId}, directory)
   const own = plugins && (await new PluginLoader().loadAll(plugins, resolve(directory, 'channel.js')))
@@ -46,9 +48,12 @@ export async function profileCheck(
   // A mistyped rule must stop the start, and not fail every message.
   validate('', options)
   const known = baseline === undefined ? undefined : await readBaseline(resolve(directory, baseline))
-  return (parcel) => {
-    const errors = validate(treeOf(parcel), options).filter(({fatal}) => fatal)
-    return known?.newAmong(errors) ?? errors
+  return (parcel, context) => {
+    const all = validate(treeOf(parcel), options)
+    const findings = known?.newAmong(all) ?? all
+    // Most real messages have warnings, which would drown the rest of the log.
+    logFindings(findings, context, logContent, undefined, 'debug')
+    return findings.filter(({fatal}) => fatal)
   }
 }
 

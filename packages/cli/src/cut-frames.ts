@@ -1,8 +1,6 @@
 // Marks the messages of a capture that were cut short, which no message shows by itself.
 import type {Unreadable} from '@rehl7/interchange'
-import {type Frame, FrameWatch, frameOf} from '@rehl7/lint/internal'
-import type {Excerpt} from '@rehl7/parse'
-import {skipFiller} from '@rehl7/syntax/internal'
+import {FrameWatch, frameOfExcerpt} from '@rehl7/lint/internal'
 import type {Piece} from './piece.js'
 
 type Part = Piece | Unreadable
@@ -11,12 +9,6 @@ type Part = Piece | Unreadable
 const cut = new WeakSet<object>()
 
 export const isCutShort = (piece: object): boolean => cut.has(piece)
-
-export function frameOfExcerpt({name, text}: Excerpt): Frame | undefined {
-  if (name !== 'MSH' || text[0] === 'M') return undefined
-  const header = skipFiller(text, 0)
-  return frameOf(text.slice(0, header), text.slice(header))
-}
 
 /** The same parts in the same order. An open frame waits for those that tell whether it was cut. */
 export async function* markCutFrames(chunks: AsyncIterable<Part[]>): AsyncGenerator<Part[]> {

@@ -3,12 +3,13 @@
 import {type Decoding, messagesOf, type Root} from '@rehl7/ast'
 import {continuationsIn, findSegment, partText} from '@rehl7/ast/internal'
 import type {Unreadable} from '@rehl7/interchange'
-import {openFrame} from '@rehl7/lint/internal'
+import type {RuleSettings} from '@rehl7/lint/internal'
+import {frameOfExcerpt, openFrame} from '@rehl7/lint/internal'
 import {joinContinuations, type ParseOptions, parse, Splitter} from '@rehl7/parse'
 import {decodeFile, LimitError} from '@rehl7/syntax'
 import {joinBytes} from '@rehl7/syntax/internal'
 import type {Exit} from './commands.js'
-import {frameOfExcerpt, isCutShort, markCutFrames} from './cut-frames.js'
+import {isCutShort, markCutFrames} from './cut-frames.js'
 import {detectEncoding} from './detect.js'
 import {EmptyBatch} from './empty-batch.js'
 import type {Input} from './inputs.js'
@@ -24,6 +25,8 @@ export type {Piece, Unreadable}
 export interface ReadOptions extends ParseOptions {
   /** Keep the line ends and encoding that JSON records of the pipe text it was made from. They matter to no rule. */
   readonly layout?: boolean
+  /** Of these, `wrapping` says whether the damage that it reports counts. */
+  readonly rules?: RuleSettings | undefined
   /** `readTrees` gives only the messages that pass. `readPieces` gives all. */
   readonly where?: MessageTest | undefined
 }
@@ -164,8 +167,8 @@ export class TreeReader implements PieceReader<Root> {
     if (!tree || tree.children.some(({type}) => type === 'message')) this.messages++
     const doubts = doubtsAbout(piece, tree)
     if (tree && (tree.children.length !== 1 || tree.children[0]?.type !== 'message')) leaveToMainThread()
-    const damage = tree && findDamage(tree, piece)
-    if (damage) this.exit(1)
+    const damage = tree && findDamage(tree, piece, this.options.rules)
+    if (damage && !damage.isAllowed) this.exit(1)
     if (!tree || damage?.throughout) {
       for (const doubt of doubts) this.warnings.add(doubt)
       if (damage) tell(printable(`${this.name}:${damage.line}: This message was left out. ${damage.reason}`))

@@ -100,8 +100,9 @@ export class Editor implements PieceReader<Uint8Array> {
     const {assignments, segments, linter, where, encode} = this.edits
     const tree = parse(piece, linter.options)
     for (const doubt of doubtsAbout(piece, tree)) this.warnings.add(doubt, !where || messagesOf(tree).every(where))
-    const damage = findDamage(tree, piece)
-    if (damage) return this.leaveOut(`line ${damage.line}: ${damage.reason}`)
+    const damage = findDamage(tree, piece, linter.options.rules)
+    if (damage?.isAllowed) this.warnings.add(damage, !where || messagesOf(tree).every(where))
+    else if (damage) return this.leaveOut(`line ${damage.line}: ${damage.reason}`)
     if (tree.children.length !== 1 || tree.children[0]?.type !== 'message') leaveToMainThread()
     this.emptyBatch.add(tree)
     for (const node of tree.children) if (node.type === 'message') segments.see(node, this.definitions)

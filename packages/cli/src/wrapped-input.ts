@@ -2,7 +2,18 @@
 import type {Root, RootContent, StrayLine} from '@rehl7/ast'
 import {linesOf, segmentsOf} from '@rehl7/ast'
 import {isFromMarkup, type PartText, partText} from '@rehl7/ast/internal'
-import {cutFrame, extractAdvice, findWrapping, hiddenHeader, innerHeadersIn, resendAdvice} from '@rehl7/lint/internal'
+import type {RuleSettings} from '@rehl7/lint/internal'
+import {
+  afterFrame,
+  cutFrame,
+  extractAdvice,
+  findWrapping,
+  hiddenHeader,
+  innerHeadersIn,
+  resendAdvice,
+  segmentAfterFrame,
+  wrappingLevel
+} from '@rehl7/lint/internal'
 import {isCutShort} from './cut-frames.js'
 import type {Piece} from './piece.js'
 import {textOfUnedited} from './unedited-text.js'
@@ -13,28 +24,51 @@ export interface Damage {
   readonly reason: string
   /** Whether no value of the message can be trusted. */
   readonly throughout: boolean
+  /** The rule `wrapping` is set below `error`, so the message is used, and the command does not fail. */
+  readonly isAllowed?: boolean
 }
 
+/** Gives back a damage that the rule `wrapping` reports, if it is an error in this segment. */
+type Judge = (damage: Damage, segment: string) => Damage | undefined
+
 /** The first sign in a tree that a value may be wrong or missing. `piece` is what the tree was parsed from. */
-export function findDamage(tree: Root, piece?: Piece): Damage | undefined {
+export function findDamage(tree: Root, piece?: Piece, rules?: RuleSettings): Damage | undefined {
   // What XML or JSON spelt out element by element has no pipe text to be damaged.
   if (isFromMarkup(tree)) return undefined
-  if (piece && isCutShort(piece)) return damageAt(tree.children[0] ?? tree, cutFrame, resendAdvice, true)
+  let allowed: Damage | undefined
+  const judge: Judge = (damage, segment) => {
+    const level = wrappingLevel(rules, segment)
+    if (level === 'error') return damage
+    if (level !== 'off') allowed ??= {...damage, throughout: false, isAllowed: true}
+    return undefined
+  }
+  const cut =
+    piece && isCutShort(piece) && judge(damageAt(tree.children[0] ?? tree, cutFrame, resendAdvice, true), 'MSH')
+  if (cut) return cut
   for (const node of tree.children) {
     const damage =
       node.type === 'message'
-        ? inMessage(node)
+        ? inMessage(node, judge)
         : node.type === 'stray-line'
           ? hidden(node)
           : glued(node, partText(node))
     if (damage) return damage
   }
-  return undefined
+  return allowed
 }
 
-function inMessage(message: Extract<RootContent, {type: 'message'}>): Damage | undefined {
+function inMessage(message: Extract<RootContent, {type: 'message'}>, judge: Judge): Damage | undefined {
   const part = textOfUnedited(message)
-  const wrapping = findWrapping(part)
+  const lone = segmentAfterFrame(message, part)
+  const mixed = lone && judge(damageAt(lone, afterFrame, resendAdvice, true), lone.name)
+  if (mixed) return mixed
+  const found = findWrapping(part)
+  const wrapping =
+    found &&
+    judge(
+      damageAt(segmentsOf(message)[found.segment] ?? message, found.reason, found.advice, found.throughout),
+      part.names[found.segment] ?? 'MSH'
+    )
   const header = wrapping?.throughout ? undefined : glued(message, part)
   if (header?.throughout || (!wrapping && part.ending !== undefined)) return header
   const lines = linesOf(message)
@@ -43,10 +77,7 @@ function inMessage(message: Extract<RootContent, {type: 'message'}>): Damage | u
   // The segments below such a line are those of the message in it.
   const inner = strays.find((line) => innerHeadersIn(line.value).length > 0)
   if (inner && lines.indexOf(inner) < last && !wrapping?.throughout) return hidden(inner, true)
-  if (wrapping) {
-    const segment = lines.filter(({type}) => type === 'segment')[wrapping.segment]
-    return damageAt(segment ?? message, wrapping.reason, wrapping.advice, wrapping.throughout)
-  }
+  if (wrapping) return wrapping
   if (header) return header
   for (const stray of strays) {
     const damage = hidden(stray)

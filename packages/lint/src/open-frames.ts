@@ -1,6 +1,6 @@
 // MLLP frames that have a start and no end. Some tools never save the end, so only the other frames of a capture show
 // that a message was cut short.
-import {opensFrame} from '@rehl7/syntax/internal'
+import {opensFrame, skipFiller} from '@rehl7/syntax/internal'
 
 /** What a message has of a frame. A message without the start of one has neither. */
 export type Frame = 'open' | 'closed'
@@ -12,6 +12,18 @@ export const cutFrame = 'Missing end of the MLLP frame, though other frames have
 export function frameOf(before: string, rest: string): Frame | undefined {
   if (!opensFrame(before)) return undefined
   return rest.lastIndexOf('\x1c') === -1 ? 'open' : 'closed'
+}
+
+export function frameOfExcerpt({
+  name,
+  text
+}: {
+  readonly name?: string | undefined
+  readonly text: string
+}): Frame | undefined {
+  if (name !== 'MSH' || text[0] === 'M') return undefined
+  const header = skipFiller(text, 0)
+  return frameOf(text.slice(0, header), text.slice(header))
 }
 
 // After so many open frames at its start, a capture is taken to have no ends, and its messages wait no longer.

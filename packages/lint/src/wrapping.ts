@@ -25,6 +25,9 @@ export const lineEndSign = '[!#$%*;@]'
 // `extract` undoes only what was done to a whole message, since a single mark or segment id could be part of a value.
 export const resendAdvice = 'correct the file, or ask the sender for the message again'
 
+// A segment inside another is only ever a judgement.
+export const overrideAdvice = 'if the message is sound, set the rule `wrapping` to `warning` or `off`'
+
 export interface Wrapping {
   readonly reason: string
   readonly advice: string
@@ -94,7 +97,7 @@ export function findWrapping({dialect, texts, text}: PartText): Wrapping | undef
   if (!inner) return undefined
   const segment = segmentAt(searched, inner.index, texts)
   const reason = runTogether(inner.id, texts[segment]?.slice(0, 3) ?? '')
-  return {reason, advice: resendAdvice, segment, throughout: false}
+  return {reason, advice: `${resendAdvice}; ${overrideAdvice}`, segment, throughout: false}
 }
 
 /** The text with `|` and `^` in place of its own separators of fields and components, and nowhere else. */
@@ -139,6 +142,8 @@ function signAtEveryEnd(header: string, texts: readonly string[]): string | unde
     : undefined
 }
 
+export const lostLineEnd = 'so a line end may be lost'
+
 function runTogether(inner: string, outer: string): string {
-  return `Unexpected start of \`${inner}\` inside \`${outer}\`, so a line end may be lost`
+  return `Unexpected start of \`${inner}\` inside \`${outer}\`, ${lostLineEnd}`
 }

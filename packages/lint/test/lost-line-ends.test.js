@@ -100,3 +100,21 @@ test('a frame without its end is a warning', () => {
   ])
   expect(found(`${open}\x1c\rsent\r`)).toEqual([])
 })
+
+test.each([
+  ['\r\x1c\r', 4],
+  ['\x1c\r', 3],
+  ['\r\x1c', 3],
+  ['\r\x1c\r\v', 4],
+  ['\r\n\x1c\r\n', 4],
+  ['\r\x1c\rol/L|||F\r', 5],
+  ['\x1c', 2]
+])('a segment after the end of a frame is an error, with %j between them', (gap, line) => {
+  expect(found(`\v${header}\r${result}${gap}ZAB|1\r\x1c\r`)).toEqual([
+    `${line}: Unexpected segment after the end of an MLLP frame`
+  ])
+})
+
+test('a trailer or a remark may follow the end of a frame, and a value may hold its byte', () => {
+  expect(found(`BHS|^~\\&\r\v${lines(header, 'NTE|1||a\x1cb', result)}\x1c\rsent\rBTS|1\r`)).toEqual([])
+})

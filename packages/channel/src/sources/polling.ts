@@ -10,7 +10,7 @@ import type {Runtime} from '../runtime.js'
 import {arrivalsIn} from './arrivals.js'
 import {oldestFirst} from './file-order.js'
 import {type Listener, reportFault} from './source.js'
-import {isUnfinished} from './unfinished.js'
+import {hasArchiveAppended, isUnfinished} from './unfinished.js'
 import {unpackFile} from './unpack-file.js'
 
 export interface File {
@@ -75,6 +75,10 @@ export function poll(folder: Folder, source: Polling, receive: Receive, runtime:
       const unpacked = await unpackFile(file.name, bytes, maxSize)
       if (typeof unpacked === 'string') {
         report(file, 'file-archive', `Left an archive. ${unpacked}`)
+        return true
+      }
+      if (!unpacked && (source.format ?? 'hl7') === 'hl7' && hasArchiveAppended(bytes)) {
+        report(file, 'file-archive', 'Left a file with an archive after its text; put the two in separate files')
         return true
       }
       if (!unpacked && !source.padded && isUnfinished(bytes, source.encoding)) {

@@ -13,3 +13,13 @@ export function isUnfinished(file: Uint8Array, given: string | undefined): boole
   const terminated = width === 1 && (bytes.at(-2) === 0x0d || bytes.at(-2) === 0x0a)
   return !terminated && bytes.subarray(-width).every((byte) => byte === 0)
 }
+
+const archiveStarts = ['\x1f\x8b\x08', 'PK\x03\x04']
+
+/** Whether a gzip or zip file starts on a later line, as after `cat a.hl7 b.hl7.gz`. Such a file mostly ends in NULs too. */
+export function hasArchiveAppended(file: Uint8Array): boolean {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length)
+  // Without a line end before them, the same bytes could be those of a value.
+  const befores = bytes.at(-1) === 0 ? [''] : ['\r', '\n']
+  return archiveStarts.some((start) => befores.some((before) => bytes.includes(before + start, 0, 'latin1')))
+}

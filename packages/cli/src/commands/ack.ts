@@ -91,7 +91,7 @@ async function* check(input: Input, linter: Linter, exit: Exit, where?: MessageT
       const isMessage = 'tree' in piece ? messagesOf(piece.tree).length > 0 : piece.name === 'MSH'
       const isSelected = !isMessage || passesPiece(piece, linter.options, where)
       if (damage) {
-        exit(1)
+        if (!damage.isAllowed) exit(1)
         warnings.add(damage, isSelected)
       }
       if (isMessage) {
@@ -107,7 +107,7 @@ async function* check(input: Input, linter: Linter, exit: Exit, where?: MessageT
 
 function damageOf(excerpt: Excerpt, {options}: Linter): Damage | undefined {
   try {
-    return findDamage(parse(excerpt, options), excerpt)
+    return findDamage(parse(excerpt, options), excerpt, options.rules)
   } catch (error) {
     // The acknowledgement names the limit.
     if (error instanceof LimitError) return undefined

@@ -114,7 +114,8 @@ async function prepare({flags, first}: DeidentifySetup) {
     const writer = await createWriter(flags, {version, limits}, sink)
     const open = async (input: Input): Promise<Work> => {
       const {name} = input
-      const reading = await settings.reading(input)
+      // A damaged message may hide a patient in any field, whatever the rule `wrapping` is set to.
+      const reading = {...(await settings.reading(input)), rules: undefined}
       const step = async (tree: Root): Promise<void> => {
         file = name
         try {

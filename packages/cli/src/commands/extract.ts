@@ -1,4 +1,4 @@
-import {openFrame} from '@rehl7/lint/internal'
+import {lostLineEnd, openFrame, overrideAdvice} from '@rehl7/lint/internal'
 import {parse} from '@rehl7/parse'
 import {toBytes} from '@rehl7/stringify'
 import {LimitError} from '@rehl7/syntax'
@@ -64,8 +64,8 @@ function createPicker({where, limits}: ReadOptions): (found: Found) => Uint8Arra
 }
 
 async function extractFrom(input: Input, options: ReadOptions, write: Write, exit: Exit): Promise<void> {
-  const {encoding, limits, where} = options
-  const extractor = new Extractor({encoding, limits})
+  const {encoding, limits, where, rules} = options
+  const extractor = new Extractor({encoding, limits}, rules)
   const pick = createPicker(options)
   const steps = new Map<string, number>()
   const warnings = new Warnings(input.name)
@@ -80,14 +80,16 @@ async function extractFrom(input: Input, options: ReadOptions, write: Write, exi
     const parts: Uint8Array[] = []
     for (const result of results) {
       if ('reason' in result) {
-        leaveOut(result.line, result.reason)
+        const isJudgement = result.reason.endsWith(lostLineEnd)
+        leaveOut(result.line, isJudgement ? `${result.reason}; ${overrideAdvice}` : result.reason)
         continue
       }
       try {
         const bytes = pick(result)
         if (bytes) parts.push(bytes)
         if (bytes && result.isMessage) picked++
-        if (bytes && result.inOpenFrame) warnings.add({line: result.line, reason: openFrame})
+        if (bytes && result.warning) warnings.add({line: result.line, reason: result.warning})
+        else if (bytes && result.inOpenFrame) warnings.add({line: result.line, reason: openFrame})
         if (bytes && result.contradicts) {
           const reason = `Written in UTF-8, since it cannot be written in ${result.contradicts}, which its MSH-18 names`
           tell(printable(`${input.name}:${result.line}: ${reason}; set MSH-18 to \`UNICODE UTF-8\``))

@@ -1,5 +1,13 @@
 // Takes the wrapping off one message: the line that holds its header, and the lines up to the next.
-import {findWrapping, hiddenHeader, innerHeadersIn, lineEndSign} from '@rehl7/lint/internal'
+import {
+  afterFrame,
+  findWrapping,
+  hiddenHeader,
+  indexAfterFrame,
+  innerHeadersIn,
+  lineEndSign,
+  wrappingLevel
+} from '@rehl7/lint/internal'
 import {readDialect} from '@rehl7/syntax'
 import {isEnvelopeName, isFiller, skipFiller} from '@rehl7/syntax/internal'
 import {loneHeader, refuse} from './ambiguity.js'
@@ -207,11 +215,7 @@ function readPlain(block: Block, separator: string, findings: Findings): void {
   checkBelow(below, prefix, closed || isEnvelopeName(name) || (ends[0] === '\r' && ends[rest - 1] === '\r\n'))
   if (!framed && !isCut && prefix === '' && endsInText(last, separator)) checkBelowText(below)
   const isClean = steps.length === 0
-  const origin = undoing(
-    block.origin,
-    ...steps,
-    ...(block.titled || (stray !== -1 && !endsBelow) ? ['other lines'] : [])
-  )
+  let origin = undoing(block.origin, ...steps, ...(block.titled || (stray !== -1 && !endsBelow) ? ['other lines'] : []))
   const text = `${segments.join('\r')}\r`
   if ((closerOf(prefix) === "'" || prefix.split("'").length % 2 === 0) && text.includes("''"))
     refuse("Cannot tell whether `''` between single quotes is one apostrophe or two")
@@ -223,7 +227,12 @@ function readPlain(block: Block, separator: string, findings: Findings): void {
   if (closerOf(prefix) === '"' && text.includes('""'))
     refuse('Cannot tell whether `""` between quotes is the HL7 null or one quote')
   if (name === 'MSH' && segments.length === 1 && origin.undone.length > 0) refuse(loneHeader)
-  if (name === 'MSH') checkMessage(segments, text)
+  if (name === 'MSH') {
+    const written = lines.join('\r').slice(at)
+    const lone = indexAfterFrame(written, separator)
+    if (lone !== undefined) origin = damaged(origin, afterFrame, written.slice(lone - 3, lone), findings)
+    origin = checkMessage(segments, text, origin, findings)
+  }
   checkInnerHeaders(text)
   const kept = stray === -1 ? lines.length : rest
   const asRead = isClean && block.origin.undone.length === 0
@@ -238,10 +247,19 @@ function signOf(segments: readonly string[]): string | undefined {
   return sign && segments.length > 1 && segments.every((segment) => segment.endsWith(sign)) ? sign : undefined
 }
 
-function checkMessage(segments: readonly string[], text: string): void {
+function checkMessage(segments: readonly string[], text: string, origin: Origin, findings: Findings): Origin {
   const header = segments[0] as string
   const wrapping = findWrapping({dialect: readDialect(header), names: [], texts: segments, text, ending: undefined})
-  if (wrapping) refuse(wrapping.reason)
+  return wrapping
+    ? damaged(origin, wrapping.reason, segments[wrapping.segment]?.slice(0, 3) ?? 'MSH', findings)
+    : origin
+}
+
+/** Leaves the message out, unless the rule `wrapping` is set below `error` for this segment. */
+export function damaged(origin: Origin, reason: string, segment: string, {rules}: Findings): Origin {
+  const level = wrappingLevel(rules, segment)
+  if (level === 'error') refuse(reason)
+  return level === 'off' ? origin : {...origin, warning: reason}
 }
 
 function checkInnerHeaders(text: string): void {

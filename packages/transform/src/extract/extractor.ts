@@ -1,4 +1,5 @@
 // The search in a stream: bytes in, and messages and doubts out, in the order of the input.
+import type {RuleSettings} from '@rehl7/lint/internal'
 import {hiddenHeader} from '@rehl7/lint/internal'
 import {encodeBytes, type Limits, readDelimiters} from '@rehl7/syntax'
 import {
@@ -41,6 +42,8 @@ export interface Found {
   readonly contradicts: string | undefined
   /** Whether its MLLP frame has no end, in an input that does not show whether it should. */
   readonly inOpenFrame: boolean
+  /** Damage that the settings make a warning. */
+  readonly warning?: string | undefined
   readonly line: number
   readonly undone: readonly string[]
 }
@@ -70,12 +73,13 @@ export class Extractor {
   private isScattered = false
   private hasAdvised = false
 
-  constructor(options: ExtractOptions = {}) {
+  constructor(options: ExtractOptions = {}, rules?: RuleSettings) {
     checkOptions(options, keys)
     if (options.encoding !== undefined) this.encoding = requireEncoding(options.encoding)
     this.findings = {
+      rules,
       maximum: resolveLimits(options.limits).messageSize,
-      message: (binary, origin) => this.results.push(this.found(binary, origin)),
+      message: (binary, origin) => this.results.push({...this.found(binary, origin), warning: origin.warning}),
       doubt: (reason, origin) => this.doubt(reason, origin),
       inner: (binary, origin) => this.inner(binary, origin)
     }

@@ -1,8 +1,8 @@
 // Cuts a log, or any plain text, into blocks that each start with a header.
 import {cutFrame, FrameWatch, frameOf, hiddenHeader, innerHeadersIn} from '@rehl7/lint/internal'
 import {opensFrame, partAt, skipFiller} from '@rehl7/syntax/internal'
-import {Ambiguity, loneSegment, refuse} from './ambiguity.js'
-import {type Block, readBlock} from './block.js'
+import {Ambiguity, loneSegment} from './ambiguity.js'
+import {type Block, damaged, readBlock} from './block.js'
 import {isEncoded, isFullLine} from './encoded.js'
 import {holdsSegment, isSegment} from './segments.js'
 import {type Findings, type Origin, type Reader, tooLong, undoing} from './source.js'
@@ -162,8 +162,8 @@ export class LineReader implements Reader {
 
   private read(block: Block, isCut: boolean): void {
     try {
-      if (isCut) refuse(cutFrame)
-      readBlock(block, this.findings)
+      const origin = isCut ? damaged(block.origin, cutFrame, 'MSH', this.findings) : block.origin
+      readBlock({...block, origin}, this.findings)
     } catch (error) {
       if (!(error instanceof Ambiguity)) throw error
       this.findings.doubt(error.message, block.origin)

@@ -1,3 +1,5 @@
+import type {RuleSettings} from '@rehl7/lint/internal'
+
 /** Where a piece of text is from. */
 export interface Origin {
   /** The line of the input. */
@@ -8,6 +10,8 @@ export interface Origin {
   readonly unicode: boolean
   /** Whether it is in an MLLP frame that has no end. */
   readonly inOpenFrame?: boolean
+  /** Damage that the settings make a warning. */
+  readonly warning?: string
 }
 
 /** Takes what a reader finds. All text has one character for each byte. */
@@ -18,6 +22,8 @@ export interface Findings {
   inner(binary: string, origin: Origin): void
   /** The most bytes that may be held for one message. */
   readonly maximum: number
+  /** Of these, `wrapping` says whether the damage that it reports leaves a message out. */
+  readonly rules?: RuleSettings | undefined
 }
 
 /** Reads one kind of text in chunks of any size. */
