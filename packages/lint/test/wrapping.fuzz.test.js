@@ -29,7 +29,8 @@ fuzz(
     fc.constantFrom('7', 'x'),
     fc.integer({min: 4000, max: 13_000}),
     (text, character, length) => {
-      const [long, short] = [length, 5].map((count) => text.replaceAll('%', character.repeat(count)))
+      // Seven digits are as little a set id as thousands are.
+      const [long, short] = [length, 7].map((count) => text.replaceAll('%', character.repeat(count)))
       expect(outline(long)).toEqual(outline(short))
     }
   )
