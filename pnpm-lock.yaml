@@ -182,6 +182,9 @@ importers:
       '@rehl7/build':
         specifier: workspace:*
         version: link:../build
+      '@rehl7/lint':
+        specifier: workspace:*
+        version: link:../lint
       '@rehl7/mllp':
         specifier: workspace:*
         version: link:../mllp

@@ -1,7 +1,7 @@
 // The values that a correction replaced are not sent after it, on each kind of queue.
 import {setTimeout as sleep} from 'node:timers/promises'
 import {DeliveryError, openQueue} from '@rehl7/channel'
-import {operationsOn} from '@rehl7/channel/internal'
+import {inOrderOfReceipt, operationsOn} from '@rehl7/channel/internal'
 import {describe, expect, onTestFinished, test} from 'vitest'
 import {all, running} from './support/channels.js'
 import {eventually} from './support/network.js'
@@ -38,6 +38,7 @@ async function laboratory(storage, {names = ['ward'], steps = [], ingestion = []
     settings,
     queue,
     listed,
+    operations,
     ask: (text) => run.ask(text),
     stop: () => run.engine.close(),
     async start() {
@@ -205,6 +206,83 @@ describe.each(Object.entries(storages))('%s', (_, storage) => {
     await lab.resend(await received(lab, result('5', '41')))
     const [first, second] = await lab.letters(2)
     await expect(lab.correct(first, result('5', '4.1'))).rejects.toThrow(second.id)
+  })
+
+  test('letters are ordered by the receipt of their originals, however often they failed', async (context) => {
+    const lab = await laboratory(await storage(context))
+    for (const value of ['1', '2', '3', '1.1']) lab.refused.add(value)
+    for (const value of ['1', '2', '3']) await lab.ask(result(value))
+    const [first, second, third] = await lab.letters(3)
+    await lab.replay(second)
+    await lab.correct(first, result('1.1'))
+    const [, , corrected] = await lab.letters(3)
+    const ordered = await inOrderOfReceipt(lab.queue, [third.id, second.id, corrected.id])
+    expect(ordered).toEqual([corrected.id, second.id, third.id])
+  })
+
+  test('the correction of a refused message warns of a repeat, and a search names one that came', async (context) => {
+    const lab = await laboratory(await storage(context))
+    lab.refused.clear()
+    lab.invalid.add('41')
+    await received(lab, result('41'))
+    const corrected = Buffer.from(result('41').replace('K||41', 'K||4.1'))
+    const {id, warnings} = await lab.operations.replay((await lab.letters(1))[0].id, {corrected}, actor)
+    expect(warnings).toEqual([expect.stringContaining('Tell the sender not to repeat it')])
+    await lab.sent('ward 4.1')
+    const told = async () => (await lab.operations.search({patient: 'P41'}, actor)).warnings
+    expect(await told()).toEqual([])
+    lab.invalid.clear()
+    const repeat = await received(lab, result('41'), 3)
+    expect(await told()).toEqual([expect.stringContaining(`${repeat} came after the correction ${id}`)])
+  })
+
+  test('the refusal for a corrected part tells how to send the others, and that way works', async (context) => {
+    const lab = await laboratory(await storage(context), {ingestion: [split]})
+    const id = await received(lab, result('5', '41'))
+    const correction = await lab.correct((await lab.letters(1))[0], result('4.1'))
+    await lab.sent('ward 5', 'ward 4.1')
+    await expect(lab.resend(`${id}-1`)).rejects.toThrow(`\`${correction}\` for that part alone`)
+    await expect(lab.resend(id, 'ward')).rejects.toThrow('For the other parts, take the original from')
+    const original = Buffer.from((await lab.operations.show(id, actor)).received.bytes).toString()
+    await lab.ask(original.replace(/PID\|1\|\|P41.*/s, ''))
+    await lab.sent('ward 5', 'ward 4.1', 'ward 5')
+    expect(await lab.operations.resend(correction, {}, actor)).toMatchObject({route: 'ward'})
+  })
+
+  test.for([
+    ['on a route', 'refused'],
+    ['on arrival', 'invalid']
+  ])('corrections that were refused %s and discarded do not hold back the original', async ([, kind], context) => {
+    const lab = await laboratory(await storage(context))
+    for (const value of ['41', '410', '411']) lab[kind].add(value)
+    const id = await received(lab, result('41'))
+    await lab.correct((await lab.letters(1))[0], result('410'))
+    const last = await lab.correct((await lab.letters(1))[0], result('411'))
+    const [letter] = await lab.letters(1)
+    await expect(lab.resend(id)).rejects.toThrow(replaced(last))
+    await lab.discard(letter)
+    lab.refused.clear()
+    lab.invalid.clear()
+    await eventually(() => lab.resend(id))
+    await lab.sent('ward 41')
+  })
+
+  test.for([
+    ['a resend', ['4.1'], ['ward 4.1']],
+    ['a part', ['5', '4.1'], ['ward 5']]
+  ])('a discarded correction still counts when %s of it was delivered', async ([kind, values, sent], context) => {
+    const lab = await laboratory(await storage(context), {steps: [split]})
+    lab.refused.add('4.1')
+    const id = await received(lab, result('41'))
+    const correction = await lab.correct((await lab.letters(1))[0], result(...values))
+    const [letter] = await lab.letters(1)
+    lab.refused.clear()
+    if (kind === 'a resend') await lab.resend(correction)
+    await lab.sent(...sent)
+    await lab.discard(letter)
+    await expect(lab.resend(id)).rejects.toThrow(replaced(correction))
+    await eventually(async () => expect((await lab.operations.show(correction, actor)).attempts).not.toEqual([]))
+    await expect(lab.resend(id)).rejects.toThrow(replaced(correction))
   })
 
   test('a copy knows of a correction whose records have expired', async (context) => {

@@ -65,7 +65,7 @@ describe.each(Object.entries(storages))('%s', (_, storage) => {
     await listed([second], {patient: 'W2'})
     await listed([{routes: {web: 'delivered'}, mixed: {lab: {delivered: 2, filtered: 1}}}])
     await operations.replay((await show(id)).deadLetters[0].id, {corrected: Buffer.from(results('T3'))}, actor)
-    await listed([{routes: {ward: 'corrected'}}], {patient: 'T2'})
+    await listed([{routes: {ward: 'discarded'}}], {patient: 'T2'})
     expect(await rows({patient: 'T1'})).toMatchObject([{routes: {ward: 'delivered', lab: 'delivered'}}])
   })
 
@@ -117,6 +117,57 @@ describe.each(Object.entries(storages))('%s', (_, storage) => {
       await expect(operations.resend(old, {route}, actor)).rejects.toThrow(`Resend \`${last}\``)
     await operations.resend(last, {}, actor)
     await listed([{routes: {ward: 'delivered'}}, {routes: {ward: 'delivered'}}], {patient: 'T1'})
+  })
+
+  test.for([
+    [
+      'on arrival',
+      {ingestion: [refusing('T1')], routes: [{name: 'ward', destination: accept}]},
+      (outcome) => ({outcome})
+    ],
+    ['on a route', {routes: [{name: 'ward', destination: refusing('T1')}]}, (ward) => ({routes: {ward}})],
+    [
+      'under new identifiers',
+      {ingestion: [renaming], routes: [{name: 'ward', destination: refusing('W1')}]},
+      (ward) => ({routes: {ward}}),
+      'W'
+    ]
+  ])(
+    'a patient who is left out of a correction %s is not shown as corrected',
+    async ([, settings, row, prefix = 'T'], context) => {
+      const {ask, listed, letters, operations} = await traced({...(await storage(context)), ...settings})
+      await ask(results('T1', 'T2'))
+      await eventually(async () => expect(await letters()).toHaveLength(1))
+      await listed([{}])
+      const corrected = Buffer.from(results(`${prefix}2`))
+      const {id, warnings} = await operations.replay((await letters())[0].id, {corrected}, actor)
+      expect(warnings[0]).toContain(`The dead letter held the patient ${prefix}1.`)
+      await listed([row('discarded')], {patient: 'T1'})
+      expect((await operations.search({patient: 'T1'}, actor)).warnings).toEqual([expect.stringContaining(id)])
+      const kept = await operations.search({patient: 'T2'}, actor)
+      expect([kept.rows.at(-1), kept.warnings]).toMatchObject([row('corrected'), []])
+    }
+  )
+
+  test('a search names the dead letters in which it cannot read what is sought', async (context) => {
+    const {ask, letters, operations, channel} = await traced({...(await storage(context)), ingestion: [refusing('T1')]})
+    const warnings = async (search) => (await operations.search(search, actor)).warnings
+    await ask(results('T1'))
+    expect(await warnings({patient: 'T9'})).toEqual([])
+    await ask(results('T1').trimEnd() + results('T2'))
+    const [, joined] = await letters()
+    const damaged = {...joined, id: 'damaged', entry: {...joined.entry, bytes: Buffer.from(`BTS|1${results('T9')}`)}}
+    const queue = await openQueue(channel)
+    await queue.addDeadLetter(damaged).finally(() => queue.close())
+    expect(await warnings({patient: 'T9'})).toEqual([
+      `1 dead letter of this time holds a message whose patient cannot be read: ${damaged.id}. Look with \`rehl7 dead-letters list\` and \`show\``
+    ])
+    expect(await warnings({controlId: 'X'})).toEqual([expect.stringMatching(`^2 dead letters .*${joined.id}`)])
+    for (const search of [{}, {patient: 'T9', until: '1h'}]) expect(await warnings(search)).toEqual([])
+
+    const correct = (text) => operations.replay(joined.id, {corrected: Buffer.from(text)}, actor)
+    await expect(correct(results('T1') + results('T2'))).rejects.toThrow("send the rest to the channel's source")
+    expect((await correct(results('T1'))).warnings[0]).toContain('T2 and a message that starts inside a segment')
   })
 
   test('a start without the history keeps it, warns once, and leaves a gap', async (context) => {

@@ -174,6 +174,41 @@ test('replaying all letters passes over one that a correction has replaced', asy
   })
 })
 
+test('letters are replayed in the order of receipt, and the resend of a correction names its route', async () => {
+  let code = 'AE'
+  const {run, rows, send, ward, folder} = await hospital((text) => answer(code, idOf(text)))
+  const letters = (...expected) =>
+    eventually(async () => {
+      const found = await rows('dead-letters', 'list', 'c.yaml')
+      expect(found.map(({controlId}) => controlId)).toEqual(expected)
+      return found
+    }, 20_000)
+  await send(admission('OLD'))
+  await send(admission('NEW'))
+  await run('dead-letters', 'replay', 'c.yaml', (await letters('OLD', 'NEW'))[0].id)
+  await letters('NEW', 'OLD')
+  await run('dead-letters', 'replay', 'c.yaml', '--all')
+  const [{id}] = await letters('OLD', 'NEW')
+  expect(ward.received.map(idOf).slice(-2)).toEqual(['OLD', 'NEW'])
+
+  code = 'AA'
+  writeFileSync(join(folder, 'fixed.hl7'), admission('OLD', {patient: 'P2'}))
+  const {stdout, stderr} = await run('dead-letters', 'replay', 'c.yaml', id, '--file', 'fixed.hl7')
+  expect(stderr).toContain('The dead letter held the patient P1.')
+  expect((await run('messages', 'resend', 'c.yaml', stdout.trim())).stderr).toBe('Queued the message again for ward\n')
+  expect((await run('messages', 'list', 'c.yaml', '--patient', 'P1')).stderr).toContain('does not hold this patient')
+})
+
+test('a replay warns when a stopped channel may let a letter of a route overtake an older one', async () => {
+  const {run, rows, send, server} = await hospital((text) => answer('AE', idOf(text)))
+  await send(admission('OLD').replace('PV1|1|I\r', ''))
+  await send(admission('NEW'))
+  await eventually(async () => expect(await rows('dead-letters', 'list', 'c.yaml')).toHaveLength(2), 20_000)
+  server.child.kill()
+  await server.exited
+  expect((await run('dead-letters', 'replay', 'c.yaml', '--all')).stderr).toMatch(/before them\nQueued 2 messages/)
+})
+
 test('a correction on a route names the variables that it keeps from the original', async () => {
   const ward = await rawServer((text) => answer('AE', idOf(text)))
   const {run, rows, launch} = operatorIn(

@@ -21,7 +21,7 @@ interface Answers {
   traffic: TrafficBucket[]
   search: SearchResult
   show: Trace
-  resend: {id: string}
+  resend: {id: string; route?: string}
   letters: {rows: Omit<Letter, 'entry' | 'reasons' | 'attempts'>[]; next?: string}
   letter: Letter
   replay: {id: string}

@@ -33,8 +33,9 @@ function opener(at: string, id: string, open: Open): HTMLElement {
 }
 
 /** "Not found" must not be read as "never came". */
-function limitsOf({keptSince, gaps}: SearchResult): Content[] {
+function limitsOf({keptSince, gaps, warnings}: SearchResult): Content[] {
   return [
+    ...warnings.map((text) => warning(text)),
     ...gaps.map(({from, to}) =>
       warning(`Records may be missing from ${localTime(from)} ${to ? `to ${localTime(to)}` : 'on'}.`)
     ),

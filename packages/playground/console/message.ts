@@ -78,12 +78,14 @@ export class MessagePanel {
   }
 
   private async resend(channel: string, trace: Trace, route: string | undefined): Promise<void> {
-    const target = route ?? 'all routes'
+    let target = route ?? 'all routes'
     const done = await confirmAction({
       title: `Resend to ${target}?`,
       text: `${nameOf(trace)} goes through the steps of ${channel} again. A destination that has it already gets it twice, and after any later message about the same patient.`,
       verb: 'Resend',
-      act: () => call('resend', {channel, id: trace.id, route})
+      act: async () => {
+        target = (await call('resend', {channel, id: trace.id, route})).route ?? target
+      }
     })
     if (!done) return
     announce(`Queued the message again for ${target}.`)

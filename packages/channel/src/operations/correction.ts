@@ -13,8 +13,11 @@ export function correctionOf(original: Stored, bytes: Uint8Array): Stored {
     const isSplit = format === 'hl7' && !isXml(bytes)
     const all = isSplit ? [...arrivalsIn(bytes, {...(encoding && {encoding})}, '', undefined)] : [{bytes, encoding}]
     const [only] = all
-    if (!only || all.length > 1 || bytes.length === 0)
-      throw new Error(`Expected one message, found ${bytes.length && all.length}`)
+    if (!only || bytes.length === 0) throw new Error('Expected one message, found 0')
+    if (all.length > 1)
+      throw new Error(
+        `Expected one message, found ${all.length}. Correct the letter with the first, and then send the rest to the channel's source`
+      )
     const stored = {format, bytes: only.bytes, encoding: only.encoding, delimiter}
     const content = new Parcel({...stored, id: '', receivedAt: '', origin: ''}).read()
     if (content.format === 'hl7' && content.body.children[0]?.decoding?.lossy)

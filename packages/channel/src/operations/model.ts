@@ -37,7 +37,8 @@ export type Reception =
 
 /**
  * Where a message stands on a route. `invalid`, `failed` and `undeliverable` are the causes of dead letters. `corrected`
- * says that another message took its place. `unknown` says that the record is missing: it may well have been delivered.
+ * says that another message took its place; for a patient whom that one does not hold, it is `discarded`.
+ * `unknown` says that the record is missing: it may well have been delivered.
  */
 export type RouteOutcome =
   'delivered' | 'filtered' | 'waiting' | 'invalid' | 'failed' | 'undeliverable' | 'discarded' | 'corrected' | 'unknown'
@@ -152,6 +153,8 @@ export interface SearchResult {
   readonly gaps: readonly Gap[]
   /** Why the history cannot be written or read, while that is so. */
   readonly fault?: string | undefined
+  /** In a search by patient or control id, sentences about what the rows do not show. Tell each. */
+  readonly warnings: readonly string[]
 }
 
 export interface RouteStatus {
@@ -212,22 +215,27 @@ export interface Operations {
   show(id: string, actor: Actor): Promise<MessageTrace>
   /**
    * Queues the message as it was received, under a new id. It goes through the channel's steps again and past the check
-   * for duplicates, to one route or to all.
+   * for duplicates, to one route or to all. The correction of a route's letter goes straight to that route. The
+   * `route` that is given back is the only one that gets it.
    */
-  resend(id: string, options: {readonly route?: string | undefined}, actor: Actor): Promise<{readonly id: string}>
-  /** Oldest first. These four need no history. */
+  resend(
+    id: string,
+    options: {readonly route?: string | undefined},
+    actor: Actor
+  ): Promise<{readonly id: string; readonly route: string | undefined}>
+  /** By the time of their last failure, oldest first. These four need no history. */
   deadLetters(options: {readonly route?: string | undefined}, actor: Actor): AsyncIterable<LabelledLetter>
   deadLetter(id: string, actor: Actor): Promise<LabelledLetter>
   discard(id: string, actor: Actor): Promise<void>
   /**
    * Queues a dead letter again, and gives the id of its message. `corrected` is the bytes of a file with one message,
-   * which takes the letter's place under a new id.
+   * which takes the letter's place under a new id. Tell the operator its `warnings`.
    */
   replay(
     id: string,
     options: {readonly corrected?: Uint8Array | undefined},
     actor: Actor
-  ): Promise<{readonly id: string}>
+  ): Promise<{readonly id: string; readonly warnings?: readonly string[]}>
   /** Deliveries under way are finished. A running channel starts no other after about a second. */
   pause(route: string, actor: Actor): Promise<void>
   resume(route: string, actor: Actor): Promise<void>

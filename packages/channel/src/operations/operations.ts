@@ -14,9 +14,10 @@ import {type Copies, copiesOf} from './copies.js'
 import {correctionOf} from './correction.js'
 import {type Coverage, coverageOf, gapOf, isoOf} from './coverage.js'
 import {heldRecord} from './held.js'
-import type {Actor, LabelledLetter, Operations, RouteStatus} from './model.js'
+import {correctionWarnings} from './left-out.js'
+import type {Actor, LabelledLetter, MessageTrace, Operations, RouteStatus} from './model.js'
 import {OperationError} from './operation-error.js'
-import {notesOf, reachOf, refuseReplaced, refuseVanished, refuseWhileCopied} from './replacement.js'
+import {notesOf, reachOf, refuseReplaced, refuseVanished, refuseWhileCopied, type Sequel} from './replacement.js'
 import {invalidOption, search} from './search.js'
 import type {Told} from './told.js'
 import {arrivalsIn, isStoredIn, Tracer} from './tracer.js'
@@ -119,6 +120,18 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
     }
   }
 
+  async function sequelOf(id: string): Promise<Sequel> {
+    const copies = await knownCopies(id)
+    const traces: MessageTrace[] = []
+    for (const [copy, records] of copies.records) {
+      if (arrivalsIn(records).length === 0) return {copies, traces: []}
+      const tracer = await newTracer()
+      if ((await tracer.coverage()).gaps.some(({to}) => to >= (timeOf(copy) ?? 0))) return {copies, traces: []}
+      traces.push(await tracer.trace(copy, records))
+    }
+    return {copies, traces}
+  }
+
   async function letterOf(id: string): Promise<DeadLetter> {
     const letter = isId(id) ? await queue.deadLetter(id) : undefined
     if (!letter) throw await unknownLetter(queue, id)
@@ -159,7 +172,7 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
     async search(given, actor) {
       const tracer = await newTracer()
       await checkRoute(given.route)
-      const result = await search(history(), tracer, given)
+      const result = await search(queue, history(), tracer, given)
       const by = Object.entries(given).flatMap(([name, value]) => (value === undefined ? [] : name))
       const ids = result.rows.map(({id}) => id)
       await audit(actor, 'search', {by, found: ids.length, messages: ids.slice(0, 100)})
@@ -173,20 +186,21 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
       return trace
     },
 
-    async resend(id, {route}, actor) {
+    async resend(id, {route: asked}, actor) {
       const tracer = await newTracer()
-      await checkRoute(route)
+      await checkRoute(asked)
       const arrival = arrivalsIn(await recordsOf(tracer, id)).find(({content}) => content)
       if (!arrival?.content)
         throw new OperationError('unknown-message', `The history lacks the message \`${id}\` as it was received`)
       const {direct, routes: [own] = [], origin} = arrival.facts
       // The channel's steps have had such a message, and must not change it twice.
-      if (direct && route !== undefined && route !== own)
-        throw invalidOption('route', route, `\`${own}\`, for which this message was corrected`)
+      if (direct && asked !== undefined && asked !== own)
+        throw invalidOption('route', asked, `\`${own}\`, for which this message was corrected`)
       if (direct) await checkRoute(own)
       const copies = await copiesOf({tracer, history: history()}, arrival.id)
-      const reach = {route: (direct ? own : route) ?? ingestion, suffix: ''}
-      await refuseReplaced('resend', copies, reach, knownCopies)
+      const route = direct ? own : asked
+      const reach = {route: route ?? ingestion, suffix: ''}
+      await refuseReplaced('resend', copies, reach, sequelOf)
       await refuseVanished(queue, copies, reach, (await tracer.coverage()).gaps)
       const resend = direct ? undefined : {of: arrival.id, route}
       const entry: Entry = {key: '', origin, ...direct, ...arrival.content, ...nextMessageId(), resend}
@@ -197,7 +211,7 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
       const action = {action: 'resend', who: actor.who, route, as: entry.id} as const
       const corrections = copies.corrections.length > 0 ? copies.corrections : undefined
       await record(at, arrival.id, action, arrivalOf(at, entry, target, {resendOf: arrival.id, corrections}))
-      return {id: entry.id}
+      return {id: entry.id, route}
     },
 
     async *deadLetters({route}, actor) {
@@ -231,7 +245,7 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
       const other = corrected && {...entry, ...fresh, ...correctionOf(entry, corrected), ...nextMessageId()}
       const copies = await knownCopies(entry.id, entry)
       if (other) await refuseWhileCopied(queue, letter, copies)
-      else await refuseReplaced('replay', copies, reachOf(letter), knownCopies)
+      else await refuseReplaced('replay', copies, reachOf(letter), sequelOf)
       const action = other ? 'correct' : 'replay'
       await audit(actor, action, {deadLetter: id, message: entry.id, route, as: other?.id})
       const at = Date.now()
@@ -241,7 +255,7 @@ export function operationsOn(channel: OperatedChannel, queue: Queue): Operations
         : []
       const place = {id: entry.id, key: entry.key}
       await record(at, letter, {action, who: actor.who, route, as: other?.id, entry: place}, ...more)
-      return {id: other?.id ?? wholeIdOf(entry.id)}
+      return other ? {id: other.id, warnings: correctionWarnings(letter, other)} : {id: wholeIdOf(entry.id)}
     },
 
     pause: (route, actor) => setPaused(route, true, actor),

@@ -6,6 +6,7 @@ import {wholeIdOf} from '../message-id.js'
 import {type DeadLetter, ingestion, type Queue} from '../queue.js'
 import {type Copies, digestOf, digestsOf, suffixOf} from './copies.js'
 import type {Span} from './coverage.js'
+import type {MessageTrace} from './model.js'
 import {OperationError} from './operation-error.js'
 
 /** Which part of a message goes where. The route `_ingestion` stands for all, and the suffix `''` for the whole. */
@@ -24,30 +25,72 @@ function overlap(a: Reach, b: Reach): boolean {
   return (a.route === b.route || [a.route, b.route].includes(ingestion)) && (isWithin(a, b) || isWithin(b, a))
 }
 
-/** `read` gives the copies of a correction, which may have been corrected in its turn. */
+/** What the history knows of a correction, which may have been resent, discarded or corrected in its turn. */
+export interface Sequel {
+  readonly copies: Copies
+  /** The ways of the correction and its copies. It is empty when the history may lack some of their records. */
+  readonly traces: readonly MessageTrace[]
+}
+
+/** Whether the route has nothing of a correction, and will get nothing. */
+function isWithdrawn({traces}: Sequel, route: string): boolean {
+  const outcomes = traces.flatMap(({outcome, parts, attempts}) => {
+    if (outcome !== 'stored') return [outcome]
+    const isOn = (each: {route: string}): boolean => route === ingestion || each.route === route
+    return parts.filter(isOn).map((part) => {
+      const tried = attempts.filter((each) => each.route === part.route && `${each.part}-`.startsWith(`${part.id}-`))
+      if (tried.some((each) => each.outcome === 'delivered')) return 'delivered'
+      // Attempts are recorded a moment late, and only they tell whether some of it was delivered.
+      return part.outcome === 'filtered' || attempts.some((each) => each.route === part.route)
+        ? part.outcome
+        : 'unknown'
+    })
+  })
+  const left = outcomes.filter((outcome) => outcome !== 'filtered')
+  return left.length > 0 && left.every((outcome) => outcome === 'discarded' || outcome === 'corrected')
+}
+
+/** The last correction that counts. `isPart` says that it stands for less than `reach`. */
+async function standingCorrection(
+  {corrections}: Copies,
+  reach: Reach,
+  read: (id: string) => Promise<Sequel>,
+  after = ''
+): Promise<(Correction & {isPart: boolean}) | undefined> {
+  for (const each of corrections.toReversed()) {
+    if (each.id <= after || !overlap(each, reach)) continue
+    const route = each.route === ingestion ? reach.route : each.route
+    const isPart = each.suffix.length > reach.suffix.length
+    const sequel = await read(each.id)
+    const later = await standingCorrection(sequel.copies, {route, suffix: ''}, read, each.id)
+    if (later) return {...later, isPart: isPart || later.isPart}
+    if (!isWithdrawn(sequel, route)) return {...each, isPart}
+  }
+  return undefined
+}
+
 export async function refuseReplaced(
   action: 'resend' | 'replay',
   copies: Copies,
   reach: Reach,
-  read: (id: string) => Promise<Copies>
+  read: (id: string) => Promise<Sequel>
 ): Promise<void> {
-  let last: Correction | undefined
-  for (let [{corrections}, wanted] = [copies, reach]; ; ) {
-    const next = corrections.findLast((each) => each.id > (last?.id ?? '') && overlap(each, wanted))
-    if (!next) break
-    last = next
-    wanted = {route: next.route === ingestion ? wanted.route : next.route, suffix: ''}
-    corrections = (await read(next.id)).corrections
-  }
+  const last = await standingCorrection(copies, reach, read)
   if (!last) return
   const isForAll = last.route === ingestion
   const place = isForAll ? '' : ` on the route \`${last.route}\``
   const others = isForAll || reach.route !== ingestion ? '' : ', or name another route'
+  const [what, alone] = last.isPart ? ['a part of this message', ' for that part alone'] : ['this message', '']
   const remedy =
     action === 'resend'
-      ? `Resend \`${last.id}\`${others}`
-      : `Discard the letter, and resend \`${last.id}\` if it is needed again`
-  throw refusal(`A correction replaced this message${place}, so a ${action} would bring back the old values. ${remedy}`)
+      ? `Resend \`${last.id}\`${alone}${others}`
+      : `Discard the letter, and resend \`${last.id}\`${alone} if it is needed again`
+  const rest = last.isPart
+    ? ". For the other parts, take the original from `rehl7 messages show`, remove or mend the corrected part, and send it to the channel's source"
+    : ''
+  throw refusal(
+    `A correction replaced ${what}${place}, so a ${action} would bring back the old values. ${remedy}${rest}`
+  )
 }
 
 /** A dead letter that has left the queue without a record may have been corrected while the history had a gap. */

@@ -5,11 +5,15 @@ import type {History} from '../history/records.js'
 import {joinedTerms, termOf} from '../history/terms.js'
 import type {Stored} from '../message.js'
 import {stampOf} from '../message-id.js'
+import {ingestion, type Queue} from '../queue.js'
+import {copiesOf} from './copies.js'
 import {gapOf, isoOf} from './coverage.js'
-import type {MessageRow, Search, SearchResult} from './model.js'
+import {type Omission, omissionsOf} from './left-out.js'
+import type {MessageRow, PartOutcome, Search, SearchResult} from './model.js'
 import {OperationError} from './operation-error.js'
 import {outcomesOf} from './parts.js'
 import {arrivalsIn, routeOutcomes, type Tracer} from './tracer.js'
+import {isUnreadable, type Sought, unreadableText} from './unreadable-letters.js'
 
 const outcomes = ['stored', 'duplicate', 'unstored', 'queued', 'mixed', ...routeOutcomes]
 const isoTime = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?))?$/
@@ -62,7 +66,47 @@ async function* merged(sorted: AsyncIterable<string>, more: readonly string[]): 
   yield* rest.reverse()
 }
 
-export async function search(history: History, tracer: Tracer, given: Search): Promise<SearchResult> {
+/** A row as it is for one patient, for whom a correction that leaves the patient out is as good as a discard. */
+function rowFor(
+  patient: string,
+  whole: MessageRow,
+  parts: readonly PartOutcome[],
+  omissions: readonly Omission[]
+): {row: MessageRow; warnings: string[]} {
+  const isOwn = (part: PartOutcome): boolean => [...part.patients, ...part.perhaps].includes(patient)
+  const covers = ({route, entry}: Omission, part: PartOutcome): boolean =>
+    part.outcome === 'corrected' && part.route === route && `${part.id}-`.startsWith(`${entry}-`) && isOwn(part)
+  const own = omissions.filter((each) =>
+    each.route === ingestion ? whole.outcome === 'corrected' : parts.some((part) => covers(each, part))
+  )
+  const told = parts.map(
+    (part): PartOutcome => (own.some((each) => covers(each, part)) ? {...part, outcome: 'discarded'} : part)
+  )
+  const outcome = own.some(({route}) => route === ingestion) ? 'discarded' : whole.outcome
+  return {
+    row: {...whole, patient, outcome, ...outcomesOf(told, Object.keys(whole.routes), patient)},
+    warnings: own.map(
+      ({correction, entry}) =>
+        `The correction ${correction} took the place of ${entry}, and does not hold this patient. \`rehl7 messages show\` has the original`
+    )
+  }
+}
+
+/** Of a message that went to the routes although a correction had replaced the same bytes. */
+async function repeatWarnings(
+  {id, outcome, resendOf}: MessageRow,
+  tracer: Tracer,
+  history: History
+): Promise<string[]> {
+  if (outcome !== 'stored' || resendOf) return []
+  const last = (await copiesOf({tracer, history}, id)).corrections.findLast((each) => each.id < id)
+  if (!last) return []
+  return [
+    `${id} came after the correction ${last.id}, and repeats the old values. Check which values the destination has`
+  ]
+}
+
+export async function search(queue: Queue, history: History, tracer: Tracer, given: Search): Promise<SearchResult> {
   const {route, outcome, limit = 100} = given
   if (!(limit >= 1 && (Number.isInteger(limit) || limit === Infinity))) throw invalidOption('limit', limit, '1 or more')
   if (outcome !== undefined && !outcomes.includes(outcome)) throw invalidOption('outcome', outcome, outcomes.join(', '))
@@ -87,9 +131,15 @@ export async function search(history: History, tracer: Tracer, given: Search): P
 
   const rows: MessageRow[] = []
   let next: string | undefined
+  const warnings: string[] = []
+  const sought: Sought[] = [
+    ...(patient ? (['patients'] as const) : []),
+    ...(controlId ? (['controlIds'] as const) : [])
+  ]
   let turnAt = performance.now()
+  const isTurnOver = (): boolean => performance.now() - turnAt > turnTime
   for await (const id of merged(recorded, held)) {
-    if (performance.now() - turnAt > turnTime) turnAt = await nextTurn().then(() => performance.now())
+    if (isTurnOver()) turnAt = await nextTurn().then(() => performance.now())
     if ((before && id >= before) || id < stampOf(since)) continue
     const records = await tracer.read(id)
     const terms = joinedTerms(records.map((record) => record.terms))
@@ -98,7 +148,8 @@ export async function search(history: History, tracer: Tracer, given: Search): P
     // When the record of its arrival is lost, what was sent is the nearest thing to it.
     if (passes && !passes([...arrivalsIn(records), ...records].find(({content}) => content)?.content)) continue
     const {received, answer, reasons, attempts, actions, deadLetters, parts, ...whole} = await tracer.trace(id, records)
-    const row = patient ? {...whole, patient, ...outcomesOf(parts, Object.keys(whole.routes), patient)} : whole
+    const own = patient ? rowFor(patient, whole, parts, await omissionsOf(patient, records, tracer)) : undefined
+    const row = own?.row ?? whole
     if (route !== undefined && !Object.hasOwn(row.routes, route)) continue
     const on = (name: string): unknown[] => [row.routes[name], ...Object.keys(row.mixed[name] ?? {})]
     const found = route === undefined ? [row.outcome, ...Object.keys(row.routes).flatMap(on)] : on(route)
@@ -108,8 +159,16 @@ export async function search(history: History, tracer: Tracer, given: Search): P
       break
     }
     rows.push(row)
+    if (sought.length > 0) warnings.push(...(own?.warnings ?? []), ...(await repeatWarnings(row, tracer, history)))
   }
+  const unreadable: string[] = []
+  for await (const letter of sought.length > 0 ? queue.deadLetters() : []) {
+    if (isTurnOver()) turnAt = await nextTurn().then(() => performance.now())
+    const time = Date.parse(letter.entry.receivedAt)
+    if (since <= time && time <= until && (await isUnreadable(letter, sought, tracer))) unreadable.push(letter.id)
+  }
+  if (unreadable.length > 0) warnings.push(unreadableText(unreadable, sought))
   const {keptSince, gaps, fault} = await tracer.coverage(true)
   const within = gaps.filter(({from, to}) => to >= since && from <= until)
-  return {rows, next, keptSince: isoOf(keptSince), gaps: within.map(gapOf), fault}
+  return {rows, next, keptSince: isoOf(keptSince), gaps: within.map(gapOf), fault, warnings}
 }

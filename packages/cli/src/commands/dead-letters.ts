@@ -1,8 +1,9 @@
 import {existsSync} from 'node:fs'
 import {readFile} from 'node:fs/promises'
 import {buffer} from 'node:stream/consumers'
+import {setTimeout as sleep} from 'node:timers/promises'
 import type {Queue} from '@rehl7/channel'
-import {type LabelledLetter, unknownLetter} from '@rehl7/channel/internal'
+import {inOrderOfReceipt, type LabelledLetter, unknownLetter} from '@rehl7/channel/internal'
 import type {CommandModule} from '../commands.js'
 import {patientText, shortTime, table, textOf, writeJsonLine, writeLines} from '../operating/layout.js'
 import {type FormatFlags, onChannel, operate} from '../operating/operate.js'
@@ -17,6 +18,9 @@ interface Flags extends FormatFlags {
   readonly all?: boolean
   readonly file?: string
 }
+
+// In milliseconds. A running channel takes a replayed letter within about a second.
+const patience = 5000
 
 export const define: CommandModule['define'] = (command, exit) => {
   /** Acts on each letter, or on none when one of the ids is unknown. */
@@ -44,7 +48,7 @@ export const define: CommandModule['define'] = (command, exit) => {
   }
 
   onChannel(command.command('list'))
-    .description('List the dead letters, oldest first.')
+    .description('List the dead letters by the time of their last failure, oldest first.')
     .option('--route <name>', 'only those of this route, or of _ingestion')
     .action((channel: string, {route, format}: Flags) =>
       operate(channel, exit, async ({operations, actor, routes}) => {
@@ -78,10 +82,12 @@ export const define: CommandModule['define'] = (command, exit) => {
     )
 
   onChannel(command.command('replay'))
-    .description('Put dead letters back in the queue. The channel takes them now, or when it next runs.')
+    .description(
+      'Put dead letters back in the queue, in the order in which their messages were received. The channel takes them now, or when it next runs.'
+    )
     .argument('[ids...]', 'from `list`')
     .option('--file <file>', 'with one id, a corrected message that takes its place; - is standard input')
-    .option('--all', 'replay every dead letter, oldest first')
+    .option('--all', 'replay every dead letter')
     .option('--route <name>', 'with --all, only those of this route')
     .action(async (channel: string, ids: string[], {all = false, route, file, format}: Flags) => {
       if (all === ids.length > 0 || (route && !all)) throw new Error('Expected either the ids of dead letters or --all')
@@ -94,14 +100,18 @@ export const define: CommandModule['define'] = (command, exit) => {
         if (all)
           for await (const letter of queue.deadLetters())
             if ((route ?? letter.route) === letter.route) ids.push(letter.id)
+        const awaitTurn = turnsOn(queue)
         const replay: Act = async (id) => {
-          const variables = corrected && (await queue.deadLetter(id))?.entry.variables
+          const letter = await queue.deadLetter(id)
+          const variables = corrected && letter?.entry.variables
+          await awaitTurn(letter?.route)
           const queued = await operations.replay(id, {corrected}, actor).catch((error) => {
             // A letter that a correction has replaced must not hold up the others.
             if (corrected || error.code !== 'invalid-input') throw error
             tell(printable(`${id}: ${error.message}`))
           })
           if (!queued) return false
+          for (const warning of queued.warnings ?? []) tell(printable(warning))
           if (variables) {
             const names = variables.map(([name]) => name).join(', ')
             tell(printable(`The correction keeps the variables that were set from the original: ${names}`))
@@ -110,7 +120,7 @@ export const define: CommandModule['define'] = (command, exit) => {
           else if (corrected) await writeLines([queued.id])
           return true
         }
-        await each(queue, ids, replay, (count) =>
+        await each(queue, await inOrderOfReceipt(queue, ids), replay, (count) =>
           corrected ? 'Queued the corrected message' : `Queued ${plural(count, 'message')} again`
         )
       })
@@ -129,6 +139,21 @@ export const define: CommandModule['define'] = (command, exit) => {
         return each(queue, ids, discard, (count) => `Discarded ${plural(count, 'dead letter')}`)
       })
     )
+}
+
+/** A letter of a route goes straight there, so it would overtake an older one that has yet to pass the channel's steps. */
+function turnsOn(queue: Queue): (route: string | undefined) => Promise<void> {
+  let [isAhead, hasWarned] = [false, false]
+  return async (route) => {
+    if (route === '_ingestion') isAhead = true
+    if (route === '_ingestion' || !isAhead || hasWarned) return
+    for (const end = Date.now() + patience; Date.now() < end; await sleep(50)) {
+      isAhead = Boolean((await queue.count()).waiting.get('_ingestion'))
+      if (!isAhead) return
+    }
+    hasWarned = true
+    tell('The channel has yet to take the letters of _ingestion, so later messages may reach their routes before them')
+  }
 }
 
 /** It is no error, since letters outlast their route. */

@@ -16,7 +16,7 @@ const pageSize = 10_000
 
 export const define: CommandModule['define'] = (command, exit) => {
   onChannel(command.command('list'))
-    .description('List the messages that meet all that is given, newest first.')
+    .description('List the messages that meet all that is given, the last that was received first.')
     .option('--patient <id>', 'any identifier of the patient, such as PID-3.1', once)
     .option('--control-id <id>', 'MSH-10', once)
     .option('--type <type>', 'such as ORU or ORU^R01', once)
@@ -36,12 +36,14 @@ export const define: CommandModule['define'] = (command, exit) => {
         await operate(channel, exit, async ({operations, actor}) => {
           let page: SearchResult | undefined
           let count = 0
+          const warnings = new Set<string>()
           do {
             page = await operations.search(
               {...search, limit: Math.min(limit - count, pageSize), before: page?.next},
               actor
             )
             count += page.rows.length
+            for (const warning of page.warnings) warnings.add(warning)
             await writeRows(page.rows, format)
           } while (page.next && count < limit)
           if (page.next)
@@ -52,6 +54,7 @@ export const define: CommandModule['define'] = (command, exit) => {
           }
           for (const gap of page.gaps) tell(gapText(gap))
           if (page.fault) tell(printable(`The history has a fault: ${page.fault}`))
+          for (const warning of warnings) tell(printable(warning))
         })
       }
     )
@@ -67,13 +70,17 @@ export const define: CommandModule['define'] = (command, exit) => {
     )
 
   onChannel(command.command('resend'))
-    .description("Send a message again, as it was received and through the channel's steps. Prints its new id.")
+    .description('Send a whole message again, as it was received. Prints its new id.')
     .argument('<id>', 'from `list`')
-    .option('--route <name>', 'to this route alone, and not to all', once)
-    .action((channel: string, resendOf: string, {route, format}: FormatFlags & {route?: string}) =>
+    .option(
+      '--route <name>',
+      "to this route alone (default: all, or for the correction of a route's letter, that route)",
+      once
+    )
+    .action((channel: string, resendOf: string, {route: asked, format}: FormatFlags & {route?: string}) =>
       operate(channel, exit, async ({operations, actor, tellOfOldCode}) => {
         tellOfOldCode()
-        const {id} = await operations.resend(resendOf, {route}, actor)
+        const {id, route} = await operations.resend(resendOf, {route: asked}, actor)
         await (format === 'jsonl' ? writeJsonLine({id, resendOf, route}) : writeLines([id]))
         tell(`Queued the message again for ${route ?? 'all routes'}`)
       })
