@@ -79,6 +79,17 @@ describe('validate with plugins', () => {
     expect(() => validate(result(), {plugins})).toThrow(reason)
   })
 
+  test.each(['control-id', 'continuation'])('an own rule with the id %s takes the place of the built-in one', (id) => {
+    const own = defineRule({id, summary: 'Ours.', check: ({report}) => report('Ours')})
+    const text = result('mmol/L', 'haemo\rADD|lysed').repeat(2)
+    for (const plugins of [[own], [presetStrict, own], [own, presetStrict]]) {
+      const found = validate(text, {plugins}).filter(({ruleId}) => ruleId === id)
+      expect(found.map(({reason}) => reason)).toEqual(['Ours', 'Ours'])
+    }
+    const other = defineRule({id, summary: 'Theirs.', check() {}})
+    expect(() => validate(text, {plugins: [own, other]})).toThrow(/second rule with the id/)
+  })
+
   test('a mistyped id is refused', () => {
     expect(() => validate(result(), {plugins: [needs], rules: {need: 'off'}})).toThrow(/Unknown rule `need`.*, needs$/)
   })

@@ -6,6 +6,9 @@ import type {Plugin, PluginTuple} from 'unified'
 
 export type RuleSettings = Readonly<Record<string, RuleSetting>>
 
+// Users' rules had these ids before a built-in one did, so they take its place. Add the id of each new built-in rule.
+const replaceable = new Set(['allowed-versions', 'continuation', 'control-id', 'wrapping'])
+
 /** Rules join the built-in ones in their single pass. Other plugins need a processor. */
 export class Plugins {
   readonly rules = new Map<string, Rule<unknown>>()
@@ -18,7 +21,7 @@ export class Plugins {
 
   /** The rules that do not ship with rehl7. */
   get own(): Rule<unknown>[] {
-    return [...this.rules.values()].filter(({definition}) => !this.builtIn.some(({id}) => id === definition.id))
+    return [...this.rules.values()].filter(({definition}) => !this.isBuiltIn(definition))
   }
 
   /** A rule that is listed is on, unless something sets it. */
@@ -40,20 +43,33 @@ export class Plugins {
     return this
   }
 
-  private sort(entry: unknown, listed: Map<string, RuleSetting | undefined>): void {
-    const [plugin, ...parameters] = Array.isArray(entry) ? entry : [entry]
-    const inner = entriesOf(plugin)
-    if (typeof plugin === 'function' && 'definition' in plugin) {
-      const {id, summary} = (plugin as Rule<unknown>).definition
-      // One rule may come from two copies of a package, so it is known by what it says of itself.
-      const earlier = this.builtIn.find((rule) => rule.id === id) ?? this.rules.get(id)?.definition
-      if (earlier && earlier.summary !== summary)
+  /** One rule may come from two copies of a package, so it is known by what it says of itself. */
+  private isBuiltIn({id, summary}: RuleDefinition<never>): boolean {
+    return this.builtIn.some((rule) => rule.id === id && rule.summary === summary)
+  }
+
+  /** Gives `false` for a built-in rule whose place a user's rule has taken. */
+  private admit(rule: Rule<unknown>): boolean {
+    const {id, summary} = rule.definition
+    const earlier = this.rules.get(id)?.definition ?? this.builtIn.find((each) => each.id === id)
+    if (earlier && earlier.summary !== summary) {
+      if (replaceable.has(id) && this.isBuiltIn(rule.definition)) return false
+      if (!replaceable.has(id) || !this.isBuiltIn(earlier))
         throw withCode(
           'invalid-plugin',
           new RangeError(`Unexpected second rule with the id \`${id}\`, expected an id of its own`)
         )
-      this.rules.set(id, plugin)
-      listed.set(id, parameters[0])
+    }
+    this.rules.set(id, rule)
+    return true
+  }
+
+  private sort(entry: unknown, listed: Map<string, RuleSetting | undefined>): void {
+    const [plugin, ...parameters] = Array.isArray(entry) ? entry : [entry]
+    const inner = entriesOf(plugin)
+    if (typeof plugin === 'function' && 'definition' in plugin) {
+      const rule = plugin as Rule<unknown>
+      if (this.admit(rule)) listed.set(rule.definition.id, parameters[0])
     } else if (typeof plugin === 'function') {
       this.others.push([plugin as Plugin<unknown[]>, ...parameters])
     } else if (inner) {

@@ -55,7 +55,8 @@ export function ruleSetOf(options: ValidateOptions): RuleSet {
   const own = plugins?.own.map(({definition}) => definition) ?? []
   const rules = plugins?.settings ?? options.rules
   checkRuleIds(rules, [...builtInRules, ...own])
-  return new RuleSet(options.limits).addAll(textRules, rules).addAll(profileRules, rules, options).addAll(own, rules)
+  const kept = own.length === 0 ? textRules : textRules.filter(({id}) => !own.some((rule) => rule.id === id))
+  return new RuleSet(options.limits).addAll(kept, rules).addAll(profileRules, rules, options).addAll(own, rules)
 }
 
 function rulesAmong({plugins: entries, rules}: ValidateOptions): Plugins {

@@ -16,7 +16,7 @@ export const define: CommandModule['define'] = (command) => {
   command.argument('<topics...>', 'such as PID-5, PID, XPN, HL70001, ORU_R01, ADT^A04 or set-id')
   addConfigOptions(addUseOption(addDefinitionOptions(command))).action(async (topics: string[], flags: Flags) => {
     const linter = await new Settings(flags).linterFor()
-    const rules = [...builtInRules, ...(linter.options.plugins ?? []).map(({definition}) => definition)]
+    const rules = [...(linter.options.plugins ?? []).map(({definition}) => definition), ...builtInRules]
     const options = definitionOptions(linter)
     const profile = options.profile ?? loadStandard(nearestVersion(options.version))
     if (profile.kind === 'standard' && (options.version ?? profile.version) !== profile.version) {
