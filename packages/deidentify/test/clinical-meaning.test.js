@@ -171,3 +171,7 @@ test.each([
   const textFor = (name, text) => scrub(result('CE', `1^${text}^L`), {pid: `PID|1||||${name}`}).at('OBX-5')
   expect([textFor(one, other), textFor(other, one), textFor(one, 'Fernby')]).toEqual(['1^^L', '1^^L', '1^Fernby^L'])
 })
+
+test.each(['123-45-6789', '555-55-5555', '999999999'])('%s may be a real number, and gets a pseudonym', (value) => {
+  expect(scrub({'PV1-19': value}).at('PV1-19')).toMatch(/^[\dA-Z]{10,}$/)
+})

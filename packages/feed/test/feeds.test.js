@@ -114,7 +114,7 @@ describe.skipIf(!hasData)('the public messages', () => {
         // An initial or a small number is in any message by chance, and some inputs have the word that marks a removal.
         .filter((value) => wordsOf(value).trim().length > 3 && value !== 'REDACTED' && output.includes(wordsOf(value)))
         // A placeholder for an identifier stays one.
-        .filter((value) => !/^(?:[0-]+|9{9,}|999-99-9999|NONE)$/.test(value))
+        .filter((value) => !/^(?:[0-]+|999-99-9999|NONE)$/.test(value))
         .map((value) => `${path}: ${value}`)
     const scrubbed = (scope) => wordsOf(stringify(deidentify(scope, {key})))
     const survivors = [

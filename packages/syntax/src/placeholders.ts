@@ -1,11 +1,16 @@
 // What senders write where they have no identifier.
 
+/** Zeros, signs or a word. The people and visits that have it in common are not one. */
+export function isPlaceholderId(value: string): boolean {
+  return /^(?:[0\s\p{P}]*|999-99-9999|unk(?:nown)?|n\/?a|none|null)$/iu.test(value)
+}
+
 /**
- * Zeros, nines, signs, a word or a dummy SSN. The people and visits that have it in common are not one. Without its
- * hyphens, a dummy SSN may be a real number of another kind, so it counts only with `isSocial`.
+ * Nines, or an SSN that clerks make up. It must not join two people, and yet it may be one person's real number. Without
+ * its hyphens, such an SSN counts only with `isSocial`.
  */
-export function isPlaceholderId(value: string, isSocial = false): boolean {
-  if (/^(?:[0\s\p{P}]*|9{9,}|unk(?:nown)?|n\/?a|none|null)$/iu.test(value)) return true
+export function isDummyId(value: string, isSocial: boolean): boolean {
+  if (/^9{9,}$/.test(value)) return true
   if (!isSocial && !/^\d{3}-\d\d-\d{4}$/.test(value)) return false
   return /^(?:(\d)\1{8}|123456789|987654321)$/.test(value.replace(/[ -]/g, ''))
 }

@@ -1,4 +1,4 @@
-import {isPlaceholderId} from '@rehl7/syntax/internal'
+import {isDummyId, isPlaceholderId} from '@rehl7/syntax/internal'
 import type {CodeableConcept, Identifier} from 'fhir/r4.js'
 import type {Value} from '../source.js'
 import {tableSystem} from '../systems.js'
@@ -13,7 +13,7 @@ export function identifierType(code: string): CodeableConcept {
 
 /** Senders write zeros, nines, a word or a dummy SSN where they have no number, and the people who get it are not one. */
 export function isPlaceholder({value = '', type}: Identifier): boolean {
-  return isPlaceholderId(value, /^SSN?$/i.test(type?.coding?.[0]?.code ?? ''))
+  return isPlaceholderId(value) || isDummyId(value, /^SSN?$/i.test(type?.coding?.[0]?.code ?? ''))
 }
 
 /** What a CX, an XCN and an XON have in common. Without a number, the other parts are not taken. */
