@@ -154,6 +154,8 @@ function signsNeeded(text: string, {start, field, at}: Line, fields: readonly st
   const host = text.slice(start, start + 16).split('|', 3)
   const name = host[0] as string
   const before = text.slice(Math.max(at - 8, start), at)
+  // A Z segment may carry a copy of another segment in its fields.
+  if (name.startsWith('Z') && before.endsWith('|')) return Infinity
   // An id that is a word, or ends one in capitals, may well be a name. One that follows a coding system is not.
   const usual = /[\^&](?:ISO|LN|SCT|I9|I10|UUID|HL7\d{4})$/.test(before)
     ? 2

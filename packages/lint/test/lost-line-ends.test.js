@@ -70,6 +70,7 @@ test.each([
   'PID|1||701^^^ELM^PID||Quillon^Mara||19800203|F',
   'RXE||NOVORAPID|10||IU^units^UCUM',
   'FT1|1|||20260301||CG|80061|PANEL|LIPID|1|40.00',
+  'ZOR|1|OBX|1|NM|K^Test^L||4.1|mmol/L|||||F',
   'ERR||PID|100|E',
   'ERR||OBR|100|E',
   'NTE|1||signed MSH|||',
