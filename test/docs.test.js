@@ -32,6 +32,14 @@ function anchorsOf(text) {
 
 const examplesIn = (text) => [...text.matchAll(/^```(ts|ts no-run)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?/gms)]
 
+// The formatter indents and escapes them, so Git does not see them.
+test('no page holds the marks of a merge conflict', () => {
+  const marked = pages.filter((page) =>
+    /^\s*(?:<{7} |\\?={7}$|(?:> ?){7})/m.test(readFileSync(join(root, page), 'utf8'))
+  )
+  expect(marked).toEqual([])
+})
+
 // The declarations are those of the last build.
 test('the examples pass a strict type check', async () => {
   const files = pages.flatMap((page) =>
