@@ -20,9 +20,12 @@ export function indexAfterFrame(text: string, separator: string): number | undef
 }
 
 /** The first segment of a message that follows the end of a frame, or that holds one that does. */
-export function segmentAfterFrame(message: Message, {text, texts, ending, dialect}: PartText): Segment | undefined {
+export function segmentAfterFrame(message: Message, part: PartText): Segment | undefined {
+  const {text, names, texts, ending, plain, dialect} = part
   const isInText = text.includes('\x1c')
-  if (!isInText && ending !== undefined && !ending.includes('\x1c')) return undefined
+  // To look at the lines makes their nodes, which adds a third to the time of validating.
+  const hasPlainEnds = plain?.names === names || (ending !== undefined && !ending.includes('\x1c'))
+  if (!isInText && hasPlainEnds) return undefined
   const lines = linesOf(message)
   const isBetween = lines.some(
     (line, index) =>
