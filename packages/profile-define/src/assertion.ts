@@ -185,7 +185,7 @@ export function equalsOneOf(
   values: readonly string[],
   ignoreCase = false
 ): Assertion {
-  const text: Assertion = {
+  const text: Extract<Assertion, {kind: 'text'}> = {
     kind: 'text',
     path: [...path, ...firstValue(draft, scope)],
     values,
@@ -194,10 +194,11 @@ export function equalsOneOf(
   }
   // Where the message decides the datatype, as for OBX-5, the value may be one text or the parts of any composite.
   const open = !scope.holder && scope.levels > 0
-  if (!(open || hasParts(scope)) || !values.some((value) => /[&^]/.test(value))) return text
+  const composite = values.filter((value) => /[&^]/.test(value))
+  if (!(open || hasParts(scope)) || composite.length === 0) return text
   const holders = scope.holder ? [scope.holder] : [...draft.datatypes.values()]
   const count = Math.max(...holders.map((holder) => elementsOf(holder).length))
-  const alternatives = values.map((value) => {
+  const alternatives = composite.map((value) => {
     const parts = value.split(
       value.includes('^') || (scope.levels === 2 && (open || hasParts(partOf(draft, scope, 1)))) ? '^' : '&'
     )
@@ -210,5 +211,7 @@ export function equalsOneOf(
     })
     return joined('all', assertions)
   })
-  return joined('any', open ? [...alternatives, text] : alternatives)
+  // A plain value is compared with the first component, whatever else is in its list.
+  const plain = open ? values : values.filter((value) => !composite.includes(value))
+  return joined('any', plain.length > 0 ? [...alternatives, {...text, values: plain}] : alternatives)
 }

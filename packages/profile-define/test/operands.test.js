@@ -37,3 +37,9 @@ test.each(['OBX-11', 'OBX.11'])('`some %s` is read for the whole message', (path
   const profile = profileOf({rules: [{id: 'R', assert: `some ${path} = P`}]})
   expect(findings(profile, [pid, 'OBR|1|||X', 'OBX|1|NM|X||5||||||F', 'OBX|2|NM|Y||5||||||P'])).toEqual([])
 })
+
+test('a plain value in a list is compared with the first component, also beside a composite one', () => {
+  const placers = ['A7^LAB', 'B8^LAB', 'B8^WARD', 'B8']
+  expect(placers.map((placer) => holds('OBR-2 in (A7, B8^LAB)', placer))).toEqual([true, true, false, false])
+  expect(placers.map((placer) => holds('OBR-2 not in (A7, B8^LAB)', placer))).toEqual([false, false, true, true])
+})
