@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs'
 import {expect, test} from 'vitest'
-import {findStructure, loadStandard, versions} from '../dist/index.js'
+import {findStructure, loadStandard, nearestVersion, versions} from '../dist/index.js'
 
 function find(version, msh9) {
   const [type, event, structure] = msh9.split('^')
@@ -80,4 +80,14 @@ test("the README's example gives what its comments say", async () => {
   const {default: results} = await import(`data:text/javascript,${encodeURIComponent(`const results = []\n${source}`)}`)
   expect(results).toHaveLength(3)
   for (const [actual, expected] of results) expect(actual).toBe(expected)
+})
+
+test('a type without an event has a structure only if it has no other', () => {
+  expect(findStructure('2.5.1', {type: 'VXU'})?.definition.structure).toBe('VXU_V04')
+  expect(findStructure('2.5.1', {type: 'ADT'})).toBeUndefined()
+  expect(findStructure('2.5.1', {type: 'LAB'})).toBeUndefined()
+})
+
+test('a version before the first gets the first', () => {
+  expect(nearestVersion('2.0')).toBe('2.1')
 })
