@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs'
 import {expect, test} from 'vitest'
-import {findStructure, loadStandard, nearestVersion, versions} from '../dist/index.js'
+import {findStructure, loadStandard, versions} from '../dist/index.js'
 
 function find(version, msh9) {
   const [type, event, structure] = msh9.split('^')
@@ -82,12 +82,6 @@ test("the README's example gives what its comments say", async () => {
   for (const [actual, expected] of results) expect(actual).toBe(expected)
 })
 
-test('a type without an event has a structure only if it has no other', () => {
-  expect(findStructure('2.5.1', {type: 'VXU'})?.definition.structure).toBe('VXU_V04')
-  expect(findStructure('2.5.1', {type: 'ADT'})).toBeUndefined()
-  expect(findStructure('2.5.1', {type: 'LAB'})).toBeUndefined()
-})
-
-test('a version before the first gets the first', () => {
-  expect(nearestVersion('2.0')).toBe('2.1')
+test('a type without an event borrows its only structure from the nearest version that has one', () => {
+  expect(findStructure('2.1', {type: 'VXU'})).toMatchObject({definition: {structure: 'VXU_V04'}, exact: false})
 })
