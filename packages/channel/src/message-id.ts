@@ -32,3 +32,8 @@ export function timeOf(id: string): number | undefined {
 export function wholeIdOf(id: string): string {
   return /^\d{8}T\d{9}Z-\d{4}-[\da-f]{8}(?=-\d)/.exec(id)?.[0] ?? id
 }
+
+/** Whether `part` is `whole` or one of its parts, at any depth. Both are ids, or both are suffixes of ids. */
+export function isWithin(part: string, whole: string): boolean {
+  return `${part}-`.startsWith(`${whole}-`)
+}

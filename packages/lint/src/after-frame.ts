@@ -2,6 +2,7 @@
 // loses nothing, leaves them with the message above.
 import {linesOf, type Message, type Segment} from '@rehl7/ast'
 import type {PartText} from '@rehl7/ast/internal'
+import {plainLinesOf} from './plain-lines.js'
 
 export const afterFrame =
   'Unexpected segment after the end of an MLLP frame, so it may belong to another message, whose start was lost'
@@ -21,10 +22,10 @@ export function indexAfterFrame(text: string, separator: string): number | undef
 
 /** The first segment of a message that follows the end of a frame, or that holds one that does. */
 export function segmentAfterFrame(message: Message, part: PartText): Segment | undefined {
-  const {text, names, texts, ending, plain, dialect} = part
+  const {text, texts, ending, dialect} = part
   const isInText = text.includes('\x1c')
   // To look at the lines makes their nodes, which adds a third to the time of validating.
-  const hasPlainEnds = plain?.names === names || (ending !== undefined && !ending.includes('\x1c'))
+  const hasPlainEnds = plainLinesOf(part) !== undefined || (ending !== undefined && !ending.includes('\x1c'))
   if (!isInText && hasPlainEnds) return undefined
   const lines = linesOf(message)
   const isBetween = lines.some(

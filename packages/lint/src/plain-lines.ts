@@ -3,7 +3,7 @@ import type {PlainLines} from '@rehl7/ast/internal'
 import type {Position} from 'unist'
 import type {PartContext} from './rule.js'
 
-export function plainLinesOf(context: PartContext): PlainLines | undefined {
+export function plainLinesOf(context: Pick<PartContext, 'names'>): PlainLines | undefined {
   const {plain} = context as {readonly plain?: PlainLines | undefined}
   // A context that was made from another may have other segments.
   return plain?.names === context.names ? plain : undefined

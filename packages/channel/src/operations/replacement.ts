@@ -2,7 +2,7 @@
 import {deadLetterIdOf} from '../dead-letter.js'
 import {type Correction, correctionsId} from '../history/facts.js'
 import type {HistoryRecord} from '../history/records.js'
-import {wholeIdOf} from '../message-id.js'
+import {isWithin, wholeIdOf} from '../message-id.js'
 import {type DeadLetter, ingestion, type Queue} from '../queue.js'
 import {type Copies, digestOf, digestsOf, suffixOf} from './copies.js'
 import type {Span} from './coverage.js'
@@ -21,8 +21,10 @@ export const reachOf = ({route, entry}: Held): Reach => ({
 })
 
 function overlap(a: Reach, b: Reach): boolean {
-  const isWithin = (part: Reach, whole: Reach): boolean => `${part.suffix}-`.startsWith(`${whole.suffix}-`)
-  return (a.route === b.route || [a.route, b.route].includes(ingestion)) && (isWithin(a, b) || isWithin(b, a))
+  return (
+    (a.route === b.route || [a.route, b.route].includes(ingestion)) &&
+    (isWithin(a.suffix, b.suffix) || isWithin(b.suffix, a.suffix))
+  )
 }
 
 /** What the history knows of a correction, which may have been resent, discarded or corrected in its turn. */
@@ -38,7 +40,7 @@ function isWithdrawn({traces}: Sequel, route: string): boolean {
     if (outcome !== 'stored') return [outcome]
     const isOn = (each: {route: string}): boolean => route === ingestion || each.route === route
     return parts.filter(isOn).map((part) => {
-      const tried = attempts.filter((each) => each.route === part.route && `${each.part}-`.startsWith(`${part.id}-`))
+      const tried = attempts.filter((each) => each.route === part.route && isWithin(each.part, part.id))
       if (tried.some((each) => each.outcome === 'delivered')) return 'delivered'
       // Attempts are recorded a moment late, and only they tell whether some of it was delivered.
       return part.outcome === 'filtered' || attempts.some((each) => each.route === part.route)

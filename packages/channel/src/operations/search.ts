@@ -4,7 +4,7 @@ import {type Duration, milliseconds} from '../duration.js'
 import type {History} from '../history/records.js'
 import {joinedTerms, termOf} from '../history/terms.js'
 import type {Stored} from '../message.js'
-import {stampOf} from '../message-id.js'
+import {isWithin, stampOf} from '../message-id.js'
 import {ingestion, type Queue} from '../queue.js'
 import {copiesOf} from './copies.js'
 import {gapOf, isoOf} from './coverage.js'
@@ -75,7 +75,7 @@ function rowFor(
 ): {row: MessageRow; warnings: string[]} {
   const isOwn = (part: PartOutcome): boolean => [...part.patients, ...part.perhaps].includes(patient)
   const covers = ({route, entry}: Omission, part: PartOutcome): boolean =>
-    part.outcome === 'corrected' && part.route === route && `${part.id}-`.startsWith(`${entry}-`) && isOwn(part)
+    part.outcome === 'corrected' && part.route === route && isWithin(part.id, entry) && isOwn(part)
   const own = omissions.filter((each) =>
     each.route === ingestion ? whole.outcome === 'corrected' : parts.some((part) => covers(each, part))
   )

@@ -3,7 +3,7 @@ import {readFile} from 'node:fs/promises'
 import {buffer} from 'node:stream/consumers'
 import {setTimeout as sleep} from 'node:timers/promises'
 import type {Queue} from '@rehl7/channel'
-import {inOrderOfReceipt, type LabelledLetter, unknownLetter} from '@rehl7/channel/internal'
+import {ingestion, inOrderOfReceipt, type LabelledLetter, unknownLetter} from '@rehl7/channel/internal'
 import type {CommandModule} from '../commands.js'
 import {patientText, shortTime, table, textOf, writeJsonLine, writeLines} from '../operating/layout.js'
 import {type FormatFlags, onChannel, operate} from '../operating/operate.js'
@@ -145,10 +145,10 @@ export const define: CommandModule['define'] = (command, exit) => {
 function turnsOn(queue: Queue): (route: string | undefined) => Promise<void> {
   let [isAhead, hasWarned] = [false, false]
   return async (route) => {
-    if (route === '_ingestion') isAhead = true
-    if (route === '_ingestion' || !isAhead || hasWarned) return
+    if (route === ingestion) isAhead = true
+    if (route === ingestion || !isAhead || hasWarned) return
     for (const end = Date.now() + patience; Date.now() < end; await sleep(50)) {
-      isAhead = Boolean((await queue.count()).waiting.get('_ingestion'))
+      isAhead = Boolean((await queue.count()).waiting.get(ingestion))
       if (!isAhead) return
     }
     hasWarned = true
@@ -158,7 +158,7 @@ function turnsOn(queue: Queue): (route: string | undefined) => Promise<void> {
 
 /** It is no error, since letters outlast their route. */
 function warnOfRoute(route: string | undefined, routes: readonly string[]): void {
-  const names = [...routes, '_ingestion']
+  const names = [...routes, ingestion]
   if (route !== undefined && !names.includes(route)) {
     tell(printable(`The channel has no route \`${route}\`, only ${names.join(', ')}`))
   }
